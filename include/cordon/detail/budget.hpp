@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <stop_token>
+#include <utility>
+
+namespace cordon::detail {
+
+/// Counts work, and says when to stop. A unit of work is about a nanosecond on a desktop core, but
+/// it is counted rather than timed, so that a run without a time limit is repeatable.
+class Budget {
+ public:
+  using Clock = std::chrono::steady_clock;
+  static constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+
+  Budget() = default;
+  explicit Budget(std::uint64_t work, std::optional<std::chrono::duration<double>> time = {},
+                  std::stop_token stop = {})
+      : limit_{work}, stop_{std::move(stop)} {
+    constexpr std::chrono::duration<double> longest{1e9};  // keeps the clock from overflowing
+    if (time) {
+      deadline_ =
+          Clock::now() + std::chrono::duration_cast<Clock::duration>(std::min(*time, longest));
+    }
+  }
+
+  void spend(std::uint64_t work) { spent_ += work; }
+  [[nodiscard]] std::uint64_t spent() const { return spent_; }
+
+  /// Cheap enough for inner loops: it reads the clock only once in a while.
+  bool exhausted() {
+    if (spent_ >= next_look_) {
+      next_look_ = spent_ + work_between_looks;
+      interrupted_ = stop_.stop_requested() || (deadline_ && Clock::now() >= *deadline_);
+    }
+    return interrupted_ || spent_ >= limit_;
+  }
+
+  /// Reads the clock now.
+  bool exhausted_now() {
+    next_look_ = 0;
+    return exhausted();
+  }
+
+ private:
+  static constexpr std::uint64_t work_between_looks = 20'000;
+
+  std::uint64_t limit_ = unlimited;
+  std::uint64_t spent_ = 0;
+  std::uint64_t next_look_ = 0;
+  std::optional<Clock::time_point> deadline_;
+  std::stop_token stop_;
+  bool interrupted_ = false;
+};
+
+}  // namespace cordon::detail

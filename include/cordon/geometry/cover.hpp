@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cordon/geometry/adapt.hpp>
+#include <cordon/geometry/point.hpp>
+
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+namespace cordon {
+
+/// The most sensors that any method places.
+inline constexpr std::size_t max_sensors = 100'000;
+
+/// Sensors that cover a target, and the proof of how much better any others could do.
+template <PlanarPoint P = Point>
+struct Cover {
+  /// At most k positions, the fixed sensors first.
+  std::vector<P> centers{};
+  /// The exact greatest (weighted) distance from the target to the nearest of `centers`.
+  double radius = 0;
+  /// A point of the target that needs the whole radius.
+  Point farthest{};
+  /// No k sensors of a smaller radius cover the target.
+  double lower_bound = 0;
+  /// Points of the target such that no disc smaller than `lower_bound` holds 1/k of their weight.
+  /// It is empty where the target's area alone proves the bound. See `proves_bound`.
+  std::vector<WeightedPoint> certificate{};
+
+  /// The radius is at most this share above the best possible.
+  [[nodiscard]] double gap() const {
+    if (radius <= lower_bound) return 0;
+    return lower_bound > 0 ? radius / lower_bound - 1 : std::numeric_limits<double>::infinity();
+  }
+};
+
+}  // namespace cordon

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cordon/geometry/point.hpp>
+#include <cordon/geometry/shape.hpp>
+
+#include <optional>
+#include <vector>
+
+namespace cordon {
+
+/// A point of the target in the polygons of `zone` must lie within radius / `weight` of a sensor.
+/// Elsewhere the weight is 1; where zones overlap, the greatest weight holds.
+struct Priority {
+  Shape zone{};
+  double weight = 1;
+};
+
+/// What a real deployment must obey. The rules combine freely; lengths are in the site's unit.
+struct Rules {
+  /// Sensors stand on the site itself: in its polygons, on its lines or at its points.
+  bool inside = false;
+  /// Sensors stand in these polygons, on these lines or at these points.
+  std::optional<Shape> allowed{};
+  /// Sensors stand outside these polygons. Lines and points here need a `clearance`.
+  Shape keep_out{};
+  /// Sensors keep this far from `keep_out`, from the site's walls (the rings of its polygons) and
+  /// from the rims of `allowed` polygons.
+  double clearance = 0;
+  /// Sensors that are already installed. They count toward k, do not move and obey no other rule.
+  std::vector<Point> fixed{};
+
+  /// The rims of holes need no guard. A region is then covered with its holes left as they are.
+  bool outer_only = false;
+  /// What lies in these polygons, along these lines or at these points needs no guard.
+  Shape skip{};
+  std::vector<Priority> priorities{};
+};
+
+}  // namespace cordon
