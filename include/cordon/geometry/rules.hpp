@@ -23,15 +23,16 @@ struct Rules {
   std::optional<Shape> allowed{};
   /// Sensors stand outside these polygons. Lines and points here need a `clearance`.
   Shape keep_out{};
-  /// Sensors keep this far from `keep_out`, from the site's walls (the rings of its polygons) and
-  /// from the rims of `allowed` polygons.
+  /// Sensors keep this far from `keep_out` and from walls: the rings of `allowed` polygons, and
+  /// those of the site unless `allowed` is given without `inside`.
   double clearance = 0;
   /// Sensors that are already installed. They count toward k, do not move and obey no other rule.
   std::vector<Point> fixed{};
 
-  /// The rims of holes need no guard. A region is then covered with its holes left as they are.
+  /// The rims of holes need no guard. It changes nothing for a region.
   bool outer_only = false;
-  /// What lies in these polygons, along these lines or at these points needs no guard.
+  /// What lies in these polygons or at these points needs no guard, nor do the stretches of a
+  /// perimeter that these lines follow to within 1e-4 of the site's size.
   Shape skip{};
   std::vector<Priority> priorities{};
 };

@@ -1,0 +1,20 @@
+# cordon::cbc and cordon::glpk, each where its library is found. The installed package includes this
+# file too, so the libraries are looked for on the machine that uses them.
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND AND NOT TARGET cordon::cbc)
+  pkg_check_modules(CORDON_CBC QUIET IMPORTED_TARGET GLOBAL cbc)
+  if(CORDON_CBC_FOUND)
+    add_library(cordon::cbc INTERFACE IMPORTED GLOBAL)
+    target_link_libraries(cordon::cbc INTERFACE cordon::cordon PkgConfig::CORDON_CBC)
+    target_compile_definitions(cordon::cbc INTERFACE CORDON_WITH_CBC)
+  endif()
+endif()
+
+find_path(CORDON_GLPK_INCLUDE_DIR glpk.h)
+find_library(CORDON_GLPK_LIBRARY glpk)
+if(CORDON_GLPK_INCLUDE_DIR AND CORDON_GLPK_LIBRARY AND NOT TARGET cordon::glpk)
+  add_library(cordon::glpk INTERFACE IMPORTED GLOBAL)
+  target_include_directories(cordon::glpk INTERFACE ${CORDON_GLPK_INCLUDE_DIR})
+  target_link_libraries(cordon::glpk INTERFACE cordon::cordon ${CORDON_GLPK_LIBRARY})
+  target_compile_definitions(cordon::glpk INTERFACE CORDON_WITH_GLPK)
+endif()

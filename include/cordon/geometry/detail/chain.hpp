@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cordon/geometry/detail/plane.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace cordon::detail {
+
+/// A polyline of the target with one priority, or a lone point. A ring ends on its first point.
+struct Chain {
+  std::vector<Point> points;
+  double weight = 1;
+  /// The priority of the target's area on each side; 0 where it has none.
+  double left = 0;
+  double right = 0;
+
+  [[nodiscard]] bool closed() const { return points.size() > 2 && points.front() == points.back(); }
+
+  [[nodiscard]] double length() const {
+    double sum = 0;
+    for (std::size_t i = 1; i < points.size(); ++i) sum += distance(points[i - 1], points[i]);
+    return sum;
+  }
+
+  void reverse() {
+    std::reverse(points.begin(), points.end());
+    std::swap(left, right);
+  }
+
+  [[nodiscard]] bool continues_with(const Chain& next) const {
+    return points.back() == next.points.front() && weight == next.weight && left == next.left &&
+           right == next.right;
+  }
+};
+
+/// Links chains end to start wherever one continues another, so that cut rings are whole again.
+inline std::vector<Chain> join_chains(std::vector<Chain> chains) {
+  std::vector<std::pair<Point, Index>> starts;
+  for (Index i = 0; i < chains.size(); ++i) starts.emplace_back(chains[i].points.front(), i);
+  const auto by_place = [](const auto& a, const auto& b) {
+    return reads_before(a.first, b.first) || (a.first == b.first && a.second < b.second);
+  };
+  std::sort(starts.begin(), starts.end(), by_place);
+
+  std::vector<Index> next(chains.size(), no_index);
+  std::vector<bool> follows(chains.size(), false);
+  const auto link = [&](Index i, Index j) {
+    if (next[i] != no_index || follows[j] || !chains[i].continues_with(chains[j])) return;
+    next[i] = j;
+    follows[j] = true;
+  };
+  // Where rings touch, each keeps to its own course if it can.
+  for (Index i = 0; i + 1 < chains.size(); ++i) {
+    if (!chains[i].closed()) link(i, i + 1);
+    if (!chains[i].closed() && next[i] == no_index) link(i + 1, i);
+  }
+  for (Index i = 0; i < chains.size(); ++i) {
+    const std::pair<Point, Index> end{chains[i].points.back(), 0};
+    link(i, i);
+    auto start = std::lower_bound(starts.begin(), starts.end(), end, by_place);
+    for (; start != starts.end() && start->first == end.first; ++start) link(i, start->second);
+  }
+
+  std::vector<Chain> joined;
+  std::vector<bool> taken(chains.size(), false);
+  for (const bool in_cycle : {false, true}) {
+    for (Index head = 0; head < chains.size(); ++head) {
+      if (taken[head] || follows[head] != in_cycle) continue;
+      taken[head] = true;
+      auto& points = joined.emplace_back(std::move(chains[head])).points;
+      for (Index i = next[head]; i != no_index && !taken[i]; i = next[i]) {
+        taken[i] = true;
+        points.insert(points.end(), chains[i].points.begin() + 1, chains[i].points.end());
+      }
+    }
+  }
+  return joined;
+}
+
+}  // namespace cordon::detail

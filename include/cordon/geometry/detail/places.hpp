@@ -1,0 +1,173 @@
+#pragma once
+
+#include <cordon/errors.hpp>
+#include <cordon/geometry/detail/area.hpp>
+#include <cordon/geometry/detail/offsets.hpp>
+#include <cordon/geometry/detail/runs.hpp>
+#include <cordon/geometry/rules.hpp>
+
+#include <algorithm>
+#include <vector>
+
+namespace cordon::detail {
+
+/// Where sensors may stand, in local coordinates: an open area, and a rim that holds the area's
+/// boundary and all allowed lines and points. Every rule about places ends up in these two.
+class Places {
+ public:
+  enum class Overlap { none, some, all };
+
+  /// `site` and `rules` are in local coordinates.
+  Places(const Shape& site, const Rules& rules)
+      : keep_out_{rules.keep_out.polygons}, clearance_{rules.clearance} {
+    anywhere_ = !rules.inside && !rules.allowed && rules.keep_out.empty() && clearance_ == 0;
+    if (anywhere_) return;
+    std::vector<const Shape*> grounds;
+    if (rules.inside) grounds.push_back(&site);
+    if (rules.allowed) grounds.push_back(&*rules.allowed);
+
+    std::vector<Curve> curves;
+    for (const Shape* ground : grounds) {
+      grounds_.emplace_back(*ground);
+      append_rings(curves, *ground, Role::outer_ring, Role::hole);
+      for (const auto& line : ground->lines) curves.push_back({line, Role::line});
+    }
+    append_rings(curves, rules.keep_out, Role::outer_ring, Role::hole);
+    std::vector<std::vector<Point>> offsets;
+    if (clearance_ > 0) {
+      if (grounds.empty()) append_rings(curves, site, Role::outer_ring, Role::hole);
+      offsets = raise_walls(curves, rules.keep_out);
+      std::erase_if(curves, [](const Curve& curve) { return curve.role != Role::line; });
+      for (const auto& offset : offsets) curves.push_back({offset, Role::cutter});
+    }
+    for (const Run& run : Cutter{curves}.runs()) add_if_rim(run, curves[run.curve].role);
+    for (const Shape* ground : grounds) {
+      for (const Point p : ground->points) add_if_allowed(p);
+    }
+    anywhere_ = rim_.empty() && grounds.empty();
+    if (rim_.empty() && !anywhere_)
+      throw NoCover{"the rules leave no place where a sensor may stand"};
+    rim_tree_ = SegmentTree{rim_};
+    finite_ = !anywhere_ && std::all_of(rim_.begin(), rim_.end(),
+                                        [](const Segment& edge) { return edge.a == edge.b; });
+  }
+
+  [[nodiscard]] bool anywhere() const { return anywhere_; }
+  /// Whether only some lone points are allowed. They are then the rim.
+  [[nodiscard]] bool is_finite() const { return finite_; }
+  [[nodiscard]] const std::vector<Segment>& rim() const { return rim_; }
+  [[nodiscard]] const SegmentTree& rim_tree() const { return rim_tree_; }
+  /// Whether this edge of the rim has allowed area beside it, or is a line or a point.
+  [[nodiscard]] bool bounds_area(Index edge) const { return bounds_area_[edge]; }
+
+  /// Whether `p` lies in the allowed area. On the rim it may fall either way.
+  [[nodiscard]] bool in_area(Point p) const {
+    if (anywhere_) return true;
+    return std::all_of(grounds_.begin(), grounds_.end(),
+                       [&](const Ground& ground) { return ground.area.contains(p); }) &&
+           !walls_.has_within(p, clearance_) && !keep_out_.contains(p);
+  }
+
+  [[nodiscard]] bool contains(Point p) const {
+    return in_area(p) || rim_tree_.has_within(p, touch_distance({p, p}));
+  }
+
+  [[nodiscard]] Point nearest(Point p) const { return in_area(p) ? p : rim_tree_.nearest(p).point; }
+
+  /// How much of the disc is allowed. `none` is certain, since proofs rest on it.
+  [[nodiscard]] Overlap overlap(Point center, double reach) const {
+    if (anywhere_) return Overlap::all;
+    if (rim_tree_.has_within(center, reach)) return Overlap::some;
+    if (in_area(center)) return Overlap::all;
+    if (clearance_ == 0) return Overlap::none;
+    // The rim rounds corners a little widely, and can shut a passage that is just open.
+    const bool barred =
+        (reach < clearance_ && walls_.has_within(center, clearance_ - reach)) ||
+        (keep_out_.contains(center) && !walls_.has_within(center, reach)) ||
+        std::any_of(grounds_.begin(), grounds_.end(), [&](const Ground& ground) {
+          return !ground.area.contains(center) && !ground.edges.has_within(center, reach);
+        });
+    return barred ? Overlap::none : Overlap::some;
+  }
+
+ private:
+  /// Makes walls of the rings among `curves` and of the thin keep-outs. Returns their offsets.
+  std::vector<std::vector<Point>> raise_walls(const std::vector<Curve>& curves,
+                                              const Shape& keep_out) {
+    std::vector<Segment> walls;
+    std::vector<std::vector<Point>> offsets;
+    const auto raise = [&](std::span<const Point> wall) {
+      append_segments(walls, wall);
+      const Box box = box_of(wall).grown(clearance_);
+      append_offsets(offsets, wall, clearance_ + 4 * touch_distance({box.low, box.high}));
+    };
+    for (const Curve& curve : curves) {
+      if (curve.role != Role::line) raise(curve.points);
+    }
+    for (const auto& line : keep_out.lines) raise(line);
+    for (const Point& p : keep_out.points) raise({&p, 1});
+    walls_ = SegmentTree{walls};
+    return offsets;
+  }
+
+  /// By the rules themselves, with every rim allowed.
+  [[nodiscard]] bool obeys(Point p) const {
+    const double step = touch_distance({p, p});
+    const auto holds = [&](const Ground& ground) {
+      return ground.edges.has_within(p, step) || ground.area.contains(p);
+    };
+    const auto barred = [&](double x, double y) { return keep_out_.contains(p + Point{x, y}); };
+    return !walls_.has_within(p, clearance_) &&
+           std::all_of(grounds_.begin(), grounds_.end(), holds) &&
+           !(barred(step, step) && barred(step, -step) && barred(-step, step) &&
+             barred(-step, -step));
+  }
+
+  /// An edge that crosses no wall comes nearest to one at an end of either.
+  [[nodiscard]] bool keeps_clear(const Segment& edge) const {
+    bool clear = !walls_.has_within(edge.a, clearance_) && !walls_.has_within(edge.b, clearance_);
+    if (!clear) return false;
+    walls_.for_each_in(box_of(edge).grown(clearance_), [&](Index, const Segment& wall) {
+      for (const Point end : {wall.a, wall.b}) {
+        clear = clear && distance(end, edge.nearest(end)) >= clearance_;
+      }
+    });
+    return clear;
+  }
+
+  void add_if_rim(const Run& run, Role role) {
+    const Probes probes = probes_of(run.points);
+    const bool beside_area = in_area(probes.left) != in_area(probes.right) || role == Role::cutter;
+    const bool is_rim = role == Role::cutter
+                            ? in_area(probes.on)
+                            : beside_area || (role == Role::line && obeys(probes.on));
+    for (std::size_t i = 1; is_rim && i < run.points.size(); ++i) {
+      const Segment edge{run.points[i - 1], run.points[i]};
+      if (!keeps_clear(edge)) continue;
+      rim_.push_back(edge);
+      bounds_area_.push_back(beside_area && role != Role::line);
+    }
+    if (!is_rim && role == Role::line) {  // it may just touch what else is allowed
+      add_if_allowed(run.points.front());
+      add_if_allowed(run.points.back());
+    }
+  }
+
+  void add_if_allowed(Point p) {
+    if (!obeys(p)) return;
+    rim_.push_back({p, p});
+    bounds_area_.push_back(false);
+  }
+
+  std::vector<Ground> grounds_;
+  Area keep_out_;
+  SegmentTree walls_;
+  double clearance_;
+  std::vector<Segment> rim_;
+  std::vector<bool> bounds_area_;
+  SegmentTree rim_tree_;
+  bool anywhere_ = true;
+  bool finite_ = false;
+};
+
+}  // namespace cordon::detail

@@ -1,0 +1,73 @@
+#pragma once
+
+// The distance to the nearest centre is convex in each Voronoi cell, so it peaks at a witness: a
+// vertex of the target, a crossing of an edge into another cell, or a Voronoi vertex in the area.
+
+#include <cordon/geometry/detail/cells.hpp>
+#include <cordon/geometry/detail/demand.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+namespace cordon::detail {
+
+struct Witness {
+  Point point;
+  double weight;
+  /// The square of the weighted distance to the nearest centre.
+  double need2;
+  Index cell;
+};
+
+template <std::invocable<const Witness&> Visit>
+void for_each_witness(const Demand& demand, const Cells& cells, Visit&& visit) {
+  const auto report = [&](Point p, double weight, Index cell) {
+    visit(Witness{p, weight, square(weight) * distance2(p, cells.center(cell)), cell});
+  };
+  Index cell = cells.any_cell();
+  for (const Chain& chain : demand.chains()) {
+    cell = cells.cell_of(chain.points[0], cell);
+    report(chain.points[0], chain.weight, cell);
+    for (std::size_t i = 1; i < chain.points.size(); ++i) {
+      const Segment edge{chain.points[i - 1], chain.points[i]};
+      cell = cells.follow(
+          edge, cell, [&](double t, Index from, Index) { report(edge.at(t), chain.weight, from); });
+      cell = cells.cell_of(edge.b, cell);
+      report(edge.b, chain.weight, cell);
+    }
+  }
+  if (!demand.has_area()) return;
+  cells.for_each_triple([&](Index i, Index j, Index k) {
+    Point a = cells.center(i);
+    Point b = cells.center(j);
+    Point c = cells.center(k);
+    if (distance2(a, c) > distance2(b, c)) std::swap(a, b);
+    if (distance2(a, b) > distance2(b, c)) std::swap(a, c);
+    const Point vertex = circumcenter(a, b, c);
+    const double weight = demand.box().contains(vertex) ? demand.exact_weight_at(vertex) : 0;
+    if (weight > 0) report(vertex, weight, cells.cell_of(vertex, i));
+  });
+}
+
+/// The point of the target that needs the greatest radius. `centers` may not be empty.
+inline Witness worst_witness(const Demand& demand, std::span<const Point> centers, Cells& cells) {
+  cells.assign(centers, demand.box());
+  Witness worst{{}, 0, -1, 0};
+  for_each_witness(demand, cells, [&](const Witness& witness) {
+    if (witness.need2 > worst.need2) worst = witness;
+  });
+  return worst;
+}
+
+inline Witness worst_witness(const Demand& demand, std::span<const Point> centers) {
+  Cells cells;
+  return worst_witness(demand, centers, cells);
+}
+
+inline double exact_radius(const Demand& demand, std::span<const Point> centers) {
+  return std::sqrt(worst_witness(demand, centers).need2);
+}
+
+}  // namespace cordon::detail
