@@ -114,7 +114,7 @@ class Cells {
 };
 
 /// The point as far from `a` as from `b` and `c`. It is accurate if the angle at `a` is the widest.
-inline Point circumcenter(Point a, Point b, Point c) {
+inline Point voronoi_vertex(Point a, Point b, Point c) {
   const Point u = b - a;
   const Point v = c - a;
   return a + (0.5 / cross(u, v)) * left_of(norm2(v) * u - norm2(u) * v);

@@ -45,7 +45,7 @@ void for_each_witness(const Demand& demand, const Cells& cells, Visit&& visit) {
     Point c = cells.center(k);
     if (distance2(a, c) > distance2(b, c)) std::swap(a, b);
     if (distance2(a, b) > distance2(b, c)) std::swap(a, c);
-    const Point vertex = circumcenter(a, b, c);
+    const Point vertex = voronoi_vertex(a, b, c);
     const double weight = demand.box().contains(vertex) ? demand.exact_weight_at(vertex) : 0;
     if (weight > 0) report(vertex, weight, cells.cell_of(vertex, i));
   });

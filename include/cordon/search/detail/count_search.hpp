@@ -1,0 +1,187 @@
+#pragma once
+
+#include <cordon/errors.hpp>
+#include <cordon/geometry/detail/conclude.hpp>
+#include <cordon/search/detail/hardest_point.hpp>
+#include <cordon/search/detail/packing.hpp>
+#include <cordon/search/detail/solve.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace cordon::detail {
+
+/// Seeks the fewest sensors of one radius, as a series of searches for the least radius.
+class CountSearch {
+ public:
+  CountSearch(const Problem& problem, double radius, const Options& options)
+      : problem_{problem}, world_radius_{radius}, radius_{problem.frame.to_local(radius)},
+        allowance_{options} {
+    if (!(radius > 0 && radius < infinity)) {
+      throw InvalidInput{"the radius must be a positive, finite length, not " + text_of(radius)};
+    }
+    if (options.max_move) throw InvalidInput{"max_move needs a given k, not a given radius"};
+    least_count_ = std::max<std::size_t>(problem.fixed.size(), 1);
+    refuse_the_impossible();
+    cover_greedily();
+    allowance_.add_work_for(count(), 1.5);
+    descend(quick_share, quick_tries);
+    prove_count();
+    descend(thorough_share, max_sensors);
+    if (count() > max_sensors) refuse_count();
+    // The rest goes to the radius of this many sensors, and to its bound.
+    const Task task{.problem = problem, .k = count(), .accepted_gap = options.accepted_gap};
+    adopt(solve(task, warm_start(problem, cover_.centers), allowance_, 1));
+  }
+
+  [[nodiscard]] const Cover<Point>& cover() const { return cover_; }
+  [[nodiscard]] std::size_t least_count() const { return std::min(least_count_, count()); }
+  [[nodiscard]] std::vector<WeightedPoint> certificate() const { return world_certificate(problem_, loads_); }
+
+ private:
+  /// Shares of what is left of the allowance.
+  static constexpr double quick_share = 0.04;
+  static constexpr double proof_share = 0.25;
+  static constexpr double thorough_share = 0.75;
+  static constexpr std::size_t quick_tries = 12;
+
+  [[nodiscard]] std::size_t count() const { return cover_.centers.size(); }
+  /// A hair wider than asked, so that a proof holds for the certificate's rounded points too.
+  [[nodiscard]] double proof_radius() const {
+    return radius_ * (1 + 1e-8) + 2 * world_rounding(problem_) * problem_.demand.greatest_weight();
+  }
+
+  [[noreturn]] void refuse_count() const {
+    throw InvalidInput{"a radius of " + text_of(world_radius_) + " would take more than the limit of " +
+                       std::to_string(max_sensors) + " sensors"};
+  }
+
+  [[noreturn]] void refuse_point(Point local, double need) const {
+    const OutOfReach why{problem_.frame.to_world(local), problem_.frame.to_world(need)};
+    throw NoCover{"the point " + text_of(why.point) + " is out of reach of every allowed place: it takes a radius of " +
+                  text_of(why.radius) + ", not " + text_of(world_radius_), why};
+  }
+
+  void refuse_the_impossible() {
+    const double by_area = square(area_bound(problem_.demand, 1).radius / radius_);
+    double by_extent = 0;
+    for (const Chain& chain : problem_.demand.chains()) {
+      by_extent = std::max(by_extent, chain.weight * box_of(chain.points).extent() / (2 * radius_));
+    }
+    if (std::max(by_area, by_extent) > to_double(max_sensors)) refuse_count();
+    least_count_ = std::max(least_count_, static_cast<std::size_t>(std::ceil(by_area * (1 - 1e-9))));
+    Budget unlimited;
+    const Witness hardest = HardestPoint::find(problem_, radius_, unlimited);
+    if (std::sqrt(hardest.need2) > radius_) refuse_point(hardest.point, std::sqrt(hardest.need2));
+  }
+
+  /// Puts a sensor as near as it may stand to each gap, until none is left.
+  void cover_greedily() {
+    const Demand& demand = problem_.demand;
+    std::vector<Point> centers = problem_.fixed;
+    for (const Point p : warm_start(problem_, allowance_.options().start)) centers.push_back(place_near(p));
+    if (centers.empty()) centers.push_back(place_near(demand.box().center()));
+    for (Cells cells;;) {
+      cells.assign(centers, demand.box());
+      const std::vector<Load> gaps = worst_gaps(demand, cells, centers.size(), radius_);
+      if (gaps.empty()) break;
+      if (centers.size() > 3 * max_sensors) refuse_count();
+      for (const Load& gap : gaps) {
+        centers.push_back(place_near(gap.point));
+        const double need = gap.weight * distance(gap.point, centers.back());
+        if (need > radius_ || square(need) >= gap.mass * (1 - 1e-15)) refuse_point(gap.point, need);
+      }
+    }
+    cover_.centers = problem_.world_fixed;
+    for (std::size_t i = problem_.fixed.size(); i < centers.size(); ++i) {
+      cover_.centers.push_back(problem_.frame.to_world(centers[i]));
+    }
+    const Coverage coverage = coverage_of(problem_, cover_.centers);
+    cover_.radius = coverage.radius;
+    cover_.farthest = coverage.farthest;
+  }
+
+  [[nodiscard]] Point place_near(Point local) const {
+    return problem_.frame.to_local(rounded_place(problem_, local, {{}, infinity}));
+  }
+
+  bool adopt(Cover<Point> cover) {
+    if (cover.radius <= world_radius_) {
+      cover_ = std::move(cover);
+      return true;
+    }
+    if (cover.centers.size() >= count() && cover.lower_bound > cover_.lower_bound) {
+      cover_.lower_bound = std::min(cover.lower_bound, cover_.radius);
+      cover_.certificate = std::move(cover.certificate);
+    }
+    return false;
+  }
+
+  /// Tries ever fewer sensors, guessing from each radius reached how many would just do.
+  void descend(double share, std::size_t tries) {
+    const Box box = problem_.demand.box();
+    const double rounding = problem_.frame.to_local(std::max(problem_.precision.spacing(problem_.frame.to_world(box.low)),
+                                                             problem_.precision.spacing(problem_.frame.to_world(box.high))));
+    const double dimension = problem_.demand.has_area() ? 1.8 : 1.2;
+    const bool thorough = share == thorough_share;
+    std::size_t failed = least_count_ - 1;
+    double guess = thorough ? to_double(count()) * 0.995 : 0.6 * to_double(count());
+    for (; tries > 0 && failed + 1 < count() && (!allowance_.is_over() || count() > max_sensors); --tries) {
+      const std::size_t k = std::min(std::clamp(static_cast<std::size_t>(guess), failed + 1, count() - 1), max_sensors);
+      if (k <= failed) break;
+      const Task task{.problem = problem_, .k = k,
+                      .enough = radius_ - rounding * problem_.demand.greatest_weight(), .wants_bound = false};
+      const double part = thorough && k + 1 < count() ? share / 3 : share;
+      Cover<Point> cover = solve(task, warm_start(problem_, cover_.centers), allowance_, part);
+      guess = to_double(k) * std::pow(cover.radius / world_radius_, dimension);
+      if (adopt(std::move(cover))) {
+        guess *= thorough ? 0.997 : 0.96;
+      } else {
+        failed = k;
+        guess = std::min(guess + 1, to_double(k + count()) / 2);
+      }
+    }
+  }
+
+  /// If no sensor holds more than 1 of some masses, it takes as many sensors as they add up to.
+  void prove_count() {
+    constexpr int most_stalls = 12;
+    Budget budget = allowance_.budget(proof_share);
+    Random random{allowance_.options().seed};
+    const double radius = proof_radius();
+    if (least_count_ >= count() || budget.exhausted()) return;
+    Packing packing{problem_, count(), Packing::first_samples(problem_, count(), radius, random)};
+    double best_total = 0;
+    for (int stalls = 0; stalls < most_stalls && least_count_ < count() && !budget.exhausted(); ++stalls) {
+      Packing::Result result = packing.solve(radius, 3e-3, random, budget);
+      if (result.total > best_total * 1.001) stalls = 0;
+      best_total = std::max(best_total, result.total);
+      const double too_few = std::ceil(result.total * (1 - 1e-6)) - 1;
+      const std::size_t proved = problem_.fixed.size() + static_cast<std::size_t>(too_few + 1);
+      if (proved > least_count_ &&
+          (too_few == 0 || HeavyDiscs{problem_.places, result.loads, budget}.all_lighter(
+                               total_mass(result.loads) / too_few * (1 - mass_margin), radius * (1 - 5e-9), 1e-9))) {
+        least_count_ = proved;
+        loads_ = std::move(result.loads);
+        std::erase_if(loads_, [](const Load& load) { return load.mass == 0; });
+      }
+      packing.renew_samples(random, budget);
+    }
+    allowance_.spend(budget.spent());
+  }
+
+  const Problem& problem_;
+  double world_radius_;
+  double radius_;
+  Allowance allowance_;
+  Cover<Point> cover_;
+  std::size_t least_count_ = 1;
+  std::vector<Load> loads_;
+};
+
+}  // namespace cordon::detail

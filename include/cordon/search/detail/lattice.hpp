@@ -1,0 +1,140 @@
+#pragma once
+
+#include <cordon/detail/budget.hpp>
+#include <cordon/detail/random.hpp>
+#include <cordon/search/detail/outline.hpp>
+#include <cordon/search/detail/task.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <utility>
+#include <vector>
+
+namespace cordon::detail {
+
+/// Hexagonal lattices laid over a region: the best covers of wide areas are such lattices, bent a
+/// little, and no local search finds one by itself.
+class Lattices {
+ public:
+  Lattices(const Task& task, const Outline& outline) : task_{task}, outline_{outline} {}
+
+  /// Whether the region is wide enough, for its k, to hold a lattice.
+  [[nodiscard]] bool suit() const {
+    const Demand& demand = task_.problem.demand;
+    if (!demand.has_area() || !task_.leashes.empty() || task_.problem.places.is_finite()) return false;
+    return demand.area() > least_fill * square(demand.box().extent()) &&
+           demand.length() * radius_for(0) < widest_rim * demand.area();
+  }
+
+  /// At most k centres, from a lattice of random turn and shift or one fitted to the region's box.
+  std::vector<Point> draw(Random& random, Budget& budget) {
+    const double radius = radius_for(random.between(least_overhang, most_overhang));
+    choose_axes(random);
+    if (random.chance(fitted_share)) {
+      fit(radius, random, budget);
+    } else {
+      const double stretch = 1 + most_stretch * random.between(-1, 1) / std::sqrt(to_double(task_.k));
+      const Point pitch{std::numbers::sqrt3 / 2 * radius * stretch, 1.5 * radius / stretch};
+      const Point shift{random.between(0, 2) * pitch.x, random.unit() * pitch.y};
+      lay(box_.low - shift, pitch, radius, budget);
+    }
+    for (auto& [depth, point] : found_) depth += depth_noise * radius * random.unit();
+    const std::size_t count = std::min(found_.size(), task_.free_count());
+    std::nth_element(found_.begin(), found_.begin() + static_cast<std::ptrdiff_t>(count), found_.end(),
+                     [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::vector<Point> centers = task_.problem.fixed;
+    for (std::size_t i = 0; i < count; ++i) centers.push_back(found_[i].second);
+    return centers;
+  }
+
+ private:
+  static constexpr double least_fill = 0.01;
+  static constexpr double widest_rim = 1.5;
+  static constexpr double least_overhang = 0.05;
+  static constexpr double most_overhang = 0.5;
+  static constexpr double fitted_share = 0.35;
+  static constexpr double aligned_share = 0.7;
+  static constexpr double most_stretch = 0.6;
+  static constexpr double depth_noise = 0.2;
+
+  /// The radius of k hexagons that fill the region and a margin of `overhang` radii around it.
+  [[nodiscard]] double radius_for(double overhang) const {
+    const Demand& demand = task_.problem.demand;
+    const double cells = 1.5 * std::numbers::sqrt3 * to_double(task_.k) - std::numbers::pi * square(overhang);
+    const double rim = overhang * demand.length() / 2;
+    return (rim + std::sqrt(square(rim) + cells * demand.area())) / cells;
+  }
+
+  /// Rows mostly follow a long edge, or stand square to one.
+  void choose_axes(Random& random) {
+    across_ = direction(random.between(0, std::numbers::pi));
+    const bool aligned = random.chance(aligned_share);
+    double seen = 0;
+    for (const Chain& chain : outline_.chains()) {
+      for (std::size_t i = 1; aligned && i < chain.points.size(); ++i) {
+        const Point edge = chain.points[i] - chain.points[i - 1];
+        seen += norm2(edge);
+        if (random.unit() * seen < norm2(edge)) across_ = 1 / norm(edge) * edge;
+      }
+    }
+    if (random.chance(0.3)) across_ = left_of(across_);
+    box_ = {};
+    for (const Chain& chain : outline_.chains()) {
+      for (const Point p : chain.points) box_.add({dot(p, across_), cross(across_, p)});
+    }
+  }
+
+  /// Whole rows and columns span the box, and the columns are as many as k allows.
+  void fit(double radius, Random& random, Budget& budget) {
+    const double wobble = random.between(-1, 1) * (0.5 + box_.height() / radius / 100);
+    const double rows = std::max(1.0, std::round(box_.height() / (1.5 * radius) + 1.0 / 3 + wobble));
+    double columns = std::max(1.0, std::round(box_.width() / (std::numbers::sqrt3 / 2 * radius)));
+    const bool shifted = random.chance(0.5);
+    const double surplus = random.chance(0.5) ? 0 : rows / 2;  // some centres are then left out
+    for (int tries = 0; tries < 4; ++tries) {
+      const double half = box_.width() / columns;
+      double height = 1.5 * radius;
+      double reach = radius;
+      for (int i = 0; i < 4; ++i) {
+        height = (box_.height() + 2 * reach) / (rows + 1);
+        reach = std::min((square(height) + square(half)) / (2 * height), height);
+      }
+      lay(box_.low + Point{shifted ? -half : 0, height - reach}, {half, height}, 0.4 * radius, budget, 0.5);
+      const double room = to_double(task_.free_count()) + surplus + 0.5 * (tries == 0 ? 1 : 0);
+      const double fitting = std::floor((columns + 1) * room / to_double(found_.size() + (found_.empty() ? 1 : 0))) - 1;
+      if (fitting == columns || fitting < 1) return;
+      columns = std::min(fitting, 2 * columns);
+    }
+  }
+
+  /// Lists, with their signed distances to it, the lattice's points within `reach` of the region.
+  /// Every other point of a row is there, so `pitch.x` is half their spacing.
+  void lay(Point origin, Point pitch, double reach, Budget& budget, double beyond = 1) {
+    const Demand& demand = task_.problem.demand;
+    const SegmentTree fixed{task_.problem.fixed};
+    found_.clear();
+    for (int row = 0; origin.y + row * pitch.y < box_.high.y + beyond * reach; ++row) {
+      for (int column = row % 2; origin.x + column * pitch.x < box_.high.x + beyond * reach; column += 2) {
+        const Point at = origin + Point{column * pitch.x, row * pitch.y};
+        if (beyond < 1 && at.x < box_.low.x - beyond * reach) continue;
+        const Point p = at.x * across_ + at.y * left_of(across_);
+        const double to_rim = std::sqrt(outline_.edges().nearest(p, reach).distance2);
+        const bool inside = demand.weight_at(p) > 0;
+        if ((inside || to_rim < 0.999 * reach) && !fixed.has_within(p, pitch.x)) {
+          found_.emplace_back(inside ? -to_rim : to_rim, p);
+        }
+        budget.spend(80);
+      }
+    }
+  }
+
+  const Task& task_;
+  const Outline& outline_;
+  Point across_;
+  Box box_;
+  std::vector<std::pair<double, Point>> found_;
+};
+
+}  // namespace cordon::detail

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <cordon/detail/budget.hpp>
+#include <cordon/detail/random.hpp>
+#include <cordon/geometry/detail/bound.hpp>
+#include <cordon/search/detail/fractional_cover.hpp>
+#include <cordon/search/detail/maximal_discs.hpp>
+#include <cordon/search/detail/samples.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace cordon::detail {
+
+/// Spreads as much mass as it can over the target while no sensor of a given radius holds more than
+/// 1. It keeps few samples: those with mass, and those that the fractional cover serves worst.
+class Packing {
+ public:
+  /// `count` is about how many sensors are at stake.
+  Packing(const Problem& problem, std::size_t count, std::vector<Load> samples)
+      : problem_{problem}, count_{count}, samples_{std::move(samples)} {}
+
+  static std::vector<Load> first_samples(const Problem& problem, std::size_t count, double radius,
+                                         Random& random) {
+    auto samples = sample_target(problem.demand, radius, {first_line, first_area, 0.05}, 30 * count + 100, random);
+    thin_out(samples, first_line * radius / 2);
+    return samples;
+  }
+
+  struct Result {
+    /// No sensor holds more than 1 of these, up to the rounding of the search for candidates.
+    std::vector<Load> loads;
+    double total = 0;
+    /// What the same samples could carry at best.
+    double estimate = 0;
+  };
+
+  /// Solves on the present samples until the total is within `tolerance` of their optimum.
+  Result solve(double radius, double tolerance, Random& random, Budget& budget) {
+    drop_held(samples_, problem_.fixed, radius * (1 + 1e-8));
+    const Candidates candidates = MaximalDiscs::find(problem_.places, samples_, radius, budget);
+    if (budget.exhausted() || candidates.places.empty()) return {};
+    std::vector<double> masses;
+    for (const Load& sample : samples_) masses.push_back(sample.mass);
+    FractionalCover cover{candidates.model, inherited_shares(candidates, budget), std::move(masses)};
+    for (int round = 0; round < static_cast<int>(most_rounds) && !budget.exhausted(); ++round) {
+      cover.improve(random, budget);
+      if (round >= least_rounds && cover.best_total() > cover.estimate() * (1 - tolerance)) break;
+    }
+
+    Result result{samples_, cover.best_total(), cover.estimate()};
+    for (std::size_t i = 0; i < samples_.size(); ++i) {
+      result.loads[i].mass = cover.best_masses()[i];
+      samples_[i].mass = cover.masses()[i];
+    }
+    discs_.clear();
+    for (std::size_t set = 0; set < candidates.places.size(); ++set) {
+      if (cover.shares()[set] > 0) discs_.push_back({candidates.places[set], 1, cover.shares()[set]});
+    }
+    radius_ = radius;
+    return result;
+  }
+
+  /// Swaps idle samples for the points of the target that the last solution covers least.
+  void renew_samples(Random& random, Budget& budget) {
+    const Strips discs{discs_, radius_};
+    const auto coverage = [&](const Load& sample) {
+      const double reach = radius_ / sample.weight * (1 + 2e-8);
+      double sum = 0;
+      budget.spend(80 + 2 * discs.for_each_in(box_around(sample.point, reach), [&](Index i, Point p) {
+        sum += distance2(p, sample.point) <= square(reach) ? discs_[i].mass : 0;
+      }));
+      return sum;
+    };
+    std::erase_if(samples_, [&](const Load& s) { return s.mass == 0 && coverage(s) > idle_coverage; });
+
+    auto fresh = sample_target(problem_.demand, radius_, {pool_line, pool_area, 0.003}, 200 * count_ + 1000, random);
+    budget.spend(20 * fresh.size() + 40 * problem_.demand.edges().size());
+    drop_held(fresh, problem_.fixed, radius_ * (1 + 1e-8));
+    for (Load& sample : fresh) sample.mass = budget.exhausted() ? 1 : coverage(sample);
+    std::erase_if(fresh, [](const Load& sample) { return sample.mass > wanting_coverage; });
+    std::sort(fresh.begin(), fresh.end(), [](const Load& a, const Load& b) { return a.mass < b.mass; });
+    thin_out(fresh, fresh_spacing * radius_);
+    fresh.resize(std::min(fresh.size(), static_cast<std::size_t>(fresh_share * to_double(samples_.size())) + 10));
+    for (const Load& sample : fresh) samples_.push_back({sample.point, sample.weight, 0});
+  }
+
+  [[nodiscard]] const std::vector<Load>& samples() const { return samples_; }
+
+ private:
+  static constexpr double first_line = 0.4;
+  static constexpr double first_area = 0.7;
+  static constexpr double pool_line = 0.06;
+  static constexpr double pool_area = 0.2;
+  static constexpr double idle_coverage = 1.1;
+  static constexpr double wanting_coverage = 0.97;
+  static constexpr double fresh_spacing = 0.4;
+  static constexpr double fresh_share = 0.4;
+  static constexpr double least_rounds = 3;
+  static constexpr double most_rounds = 30;
+
+  /// Each disc of the last solution hands its share to the nearest candidate.
+  std::vector<double> inherited_shares(const Candidates& candidates, Budget& budget) const {
+    std::vector<double> shares(candidates.places.size(), 0.0);
+    if (discs_.empty()) return shares;
+    const SegmentTree tree{candidates.places};
+    budget.spend(200 * (shares.size() + discs_.size()));
+    for (const Load& disc : discs_) shares[tree.nearest(disc.point).index] += disc.mass;
+    return shares;
+  }
+
+  const Problem& problem_;
+  std::size_t count_;
+  std::vector<Load> samples_;
+  std::vector<Load> discs_;  // the last fractional cover, with its shares as masses
+  double radius_ = 0;
+};
+
+}  // namespace cordon::detail

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cordon/search/detail/hopper.hpp>
+#include <cordon/search/detail/lane.hpp>
+#include <cordon/search/detail/prover.hpp>
+#include <cordon/search/detail/swapper.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace cordon::detail {
+
+/// A lane and its strategies, which take turns by their shares of the work.
+class Portfolio {
+ public:
+  /// `proof_share` of this lane's work goes to the lower bound, for as long as that gains.
+  Portfolio(const Lane& first, const Outline& outline, Budget budget, std::uint64_t seed,
+            double proof_share)
+      : lane_{first.task, std::move(budget), seed}, hopper_{lane_, outline}, swapper_{lane_},
+        prover_{lane_} {
+    lane_.best = first.best;
+    lane_.bound = first.bound;
+    const Task& task = first.task;
+    double swapping = task.problem.demand.has_area() ? swapping_in_areas : swapping_on_lines;
+    if (task.problem.places.is_finite()) swapping = 1;
+    if (!task.leashes.empty()) swapping = 0;
+    if (to_double(task.k) > most_for_models) swapping = proof_share = 0;
+    const double searching = std::max(1 - proof_share, 1e-3);
+    shares_ = {searching * std::max(1 - swapping, 1e-6), searching * swapping, proof_share, polishing};
+  }
+
+  Portfolio(const Portfolio&) = delete;
+  Portfolio& operator=(const Portfolio&) = delete;
+
+  [[nodiscard]] Lane& lane() { return lane_; }
+
+  void step() {
+    const std::array has_work{true, swapper_.has_work(), prover_.has_work(), !lane_.best.polished};
+    const auto due = [&](std::size_t s) { return (spent_[s] + head_start) / shares_[s]; };
+    std::size_t next = hop;
+    for (std::size_t s = 0; s < shares_.size(); ++s) {
+      if (has_work[s] && shares_[s] > 0 && due(s) < due(next)) next = s;
+    }
+    const std::uint64_t before = lane_.budget.spent();
+    lane_.budget.spend(100);
+    if (next == hop) hopper_.step();
+    if (next == prove) prover_.step();
+    if (next == polish) lane_.polish();
+    if (next == swap) {
+      if (auto centers = swapper_.step(); !centers.empty()) hopper_.suggest(std::move(centers));
+    }
+    spent_[next] += static_cast<double>(lane_.budget.spent() - before);
+  }
+
+#ifdef TRACE
+  ~Portfolio() { std::printf("spent hop %.0f swap %.0f prove %.0f polish %.0f\n", spent_[0]/1e6, spent_[1]/1e6, spent_[2]/1e6, spent_[3]/1e6); }
+#endif
+
+ private:
+  enum Strategy : std::size_t { hop, swap, prove, polish };
+
+  static constexpr double swapping_in_areas = 0.1;
+  static constexpr double swapping_on_lines = 0.6;
+  static constexpr double polishing = 0.04;
+  static constexpr double most_for_models = 5000;
+  static constexpr double head_start = 1e5;
+
+  Lane lane_;
+  Hopper hopper_;
+  Swapper swapper_;
+  Prover prover_;
+  std::array<double, 4> shares_{};
+  std::array<double, 4> spent_{};
+};
+
+}  // namespace cordon::detail

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cordon/errors.hpp>
+#include <cordon/geometry/detail/conclude.hpp>
+#include <cordon/search/detail/allowance.hpp>
+#include <cordon/search/detail/search.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace cordon::detail {
+
+/// The free sensors among `world`, in local coordinates: so a cover's centres make a warm start.
+inline std::vector<Point> warm_start(const Problem& problem, std::span<const Point> world) {
+  std::vector<Point> warm = problem.frame.admit(world, "the start");
+  for (const Point fixed : problem.fixed) {
+    const auto same = std::find(warm.begin(), warm.end(), fixed);
+    if (same != warm.end()) warm.erase(same);
+  }
+  return warm;
+}
+
+inline std::vector<Disc> leashes_for(const Task& task, std::span<const Point> robots, double max_move) {
+  const Problem& problem = task.problem;
+  if (robots.size() > task.free_count()) {
+    throw InvalidInput{"with max_move, each of the start's " + std::to_string(robots.size()) +
+                       " robots is placed, but k leaves room for " + std::to_string(task.free_count())};
+  }
+  std::vector<Disc> leashes;
+  for (const Point robot : robots) {
+    leashes.push_back({robot, problem.frame.to_local(max_move)});
+    const double away = distance(robot, problem.places.nearest(robot));
+    if (away <= leashes.back().radius + touch_distance({robot, robot})) continue;
+    throw NoCover{"robot " + std::to_string(leashes.size()) + " is " + text_of(problem.frame.to_world(away)) +
+                  " from the nearest allowed place, and may move only " + text_of(max_move)};
+  }
+  return leashes;
+}
+
+/// Searches with `share` of the allowance, and rounds and measures what it finds.
+inline Cover<Point> solve(const Task& task, std::span<const Point> warm, Allowance& allowance,
+                          double share) {
+  const Problem& problem = task.problem;
+  if (task.free_count() == 0) {
+    const Witness worst = worst_witness(problem.demand, problem.fixed);
+    return conclude(problem, problem.fixed, {std::sqrt(worst.need2), {{worst.point, worst.weight, 1}}});
+  }
+  Outcome outcome = Search::run(task, warm, allowance, share);
+  std::vector<Point>& centers = outcome.layout.centers;
+  if (task.leashes.empty()) {  // two sensors in one place are one too many
+    const auto free = centers.begin() + static_cast<std::ptrdiff_t>(task.fixed_count());
+    std::sort(free, centers.end(), reads_before);
+    centers.erase(std::unique(free, centers.end()), centers.end());
+    const SegmentTree fixed{problem.fixed};
+    centers.erase(std::remove_if(free, centers.end(), [&](Point p) { return fixed.has_within(p, 1e-100); }), centers.end());
+  }
+  return conclude(problem, centers, outcome.bound, task.leashes);
+}
+
+inline Cover<Point> min_radius(const Problem& problem, std::size_t k, const Options& options) {
+  Allowance allowance{options};
+  check_count(problem, k);
+  allowance.add_work_for(k);
+  const std::vector<Point> warm = warm_start(problem, options.start);
+  Task task{.problem = problem, .k = k, .accepted_gap = options.accepted_gap};
+  if (options.max_move) task.leashes = leashes_for(task, warm, *options.max_move);
+  return solve(task, warm, allowance, 1);
+}
+
+}  // namespace cordon::detail

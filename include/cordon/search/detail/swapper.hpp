@@ -1,0 +1,144 @@
+#pragma once
+
+#include <cordon/search/detail/lane.hpp>
+#include <cordon/search/detail/maximal_discs.hpp>
+#include <cordon/search/detail/samples.hpp>
+#include <cordon/search/detail/starts.hpp>
+#include <cordon/setcover/detail/swap_search.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace cordon::detail {
+
+/// Searches by set cover: asks for k discs a little smaller than the best that hold some samples,
+/// refines what it gets, and adds the points that it missed to the samples.
+class Swapper {
+ public:
+  explicit Swapper(Lane& lane) : lane_{lane} {}
+
+  /// Returns centres that are worth a closer search, or none.
+  std::vector<Point> step() {
+    if (!search_ || (is_discrete() && radius_ >= lane_.best.radius)) {
+      pose();
+      return {};
+    }
+    const std::uint64_t before = lane_.budget.spent();
+    const bool found = search_->run(lane_.budget, slice);
+    work_left_ -= static_cast<double>(lane_.budget.spent() - before);
+    if (!found && work_left_ > 0 && !search_->hopeless()) return {};
+
+    centers_ = lane_.task.problem.fixed;
+    for (const Index set : search_->chosen()) centers_.push_back(candidates_.places[set]);
+    const std::vector<std::uint32_t> weights = search_->weights();
+    for (std::size_t i = 0; i < samples_.size(); ++i) samples_[i].mass = weights[i];
+    stuck_ = search_->hopeless() && is_discrete();
+    search_.reset();
+    fill_up(lane_, centers_);
+    centers_.resize(lane_.task.k, centers_.back());
+#ifdef TRACE
+    double was = lane_.best.radius;
+#endif
+    learn_from(found);
+#ifdef TRACE
+    std::printf("swap %.0fM n=%zu sets=%zu nnz=%zu slack %.4f found %d -> %.7f %s\n", lane_.budget.spent()/1e6, samples_.size(), candidates_.places.size(), candidates_.model.entry_count(), slack_, found, lane_.best.radius, lane_.best.radius < was ? "*" : "");
+#endif
+    return centers_;
+  }
+
+  [[nodiscard]] bool has_work() const { return !stuck_; }
+
+ private:
+  static constexpr std::uint64_t slice = 1'000'000;
+  static constexpr double swap_line = 0.6;
+  static constexpr double swap_area = 0.9;
+  static constexpr double swap_corner = 0.1;
+  static constexpr double samples_per_center = 25;
+  static constexpr double work_per_entry = 300;
+  static constexpr double ease = 0.003;
+  static constexpr double tighten = 0.002;
+  static constexpr double swap_depth = 0.01;
+  static constexpr double weight_memory = 0.3;
+
+  [[nodiscard]] bool is_discrete() const { return lane_.task.problem.places.is_finite(); }
+
+  void pose() {
+    const Task& task = lane_.task;
+    const Problem& problem = task.problem;
+    radius_ = lane_.best.radius * (1 + (is_discrete() ? std::min(slack_, 0.0) : slack_) - 1e-7);
+    const double most = is_discrete() ? 200 : samples_per_center;
+    if (samples_.empty() || to_double(samples_.size()) > most * to_double(task.k) + 100) {
+      samples_ = sample_target(problem.demand, radius_, {swap_line, swap_area, swap_corner}, 15 * task.k + 50, lane_.random);
+      thin_out(samples_, radius_ * swap_line / 2);
+      lane_.budget.spend(40 * problem.demand.edges().size());
+      centers_ = lane_.best.centers;
+      add_gaps(centers_, 0.98 * radius_);
+    }
+    drop_held(samples_, problem.fixed, radius_);
+    candidates_ = MaximalDiscs::find(problem.places, samples_, radius_, lane_.budget);
+    if (lane_.budget.exhausted()) return;
+    std::vector<std::uint32_t> weights;
+    for (const Load& sample : samples_) weights.push_back(1 + static_cast<std::uint32_t>(weight_memory * sample.mass));
+    search_.emplace(candidates_.model, task.free_count(), nearest_candidates(), lane_.random.bits(), weights);
+    work_left_ = patience_ * work_per_entry * to_double(candidates_.model.entry_count() + 1000);
+  }
+
+  std::vector<Index> nearest_candidates() {
+    std::vector<Index> sets;
+    const SegmentTree tree{candidates_.places};
+    lane_.budget.spend(200 * tree.size());
+    for (std::size_t i = lane_.task.fixed_count(); i < centers_.size() && !tree.empty(); ++i) {
+      sets.push_back(tree.nearest(centers_[i]).index);
+    }
+    std::sort(sets.begin(), sets.end());
+    sets.erase(std::unique(sets.begin(), sets.end()), sets.end());
+    return sets;
+  }
+
+  void add_gaps(const std::vector<Point>& centers, double radius) {
+    lane_.radius_of(centers);
+    for (const Load& gap : worst_gaps(lane_.task.problem.demand, lane_.cells, centers.size(), radius)) {
+      samples_.push_back({gap.point, gap.weight, 0});
+    }
+    thin_out(samples_, 1e-6 * radius_);
+  }
+
+  /// The radius asked for drifts to where covers of the samples can just be found.
+  void learn_from(bool found) {
+    const double before = lane_.best.radius;
+    if (is_discrete()) {
+      lane_.offer(centers_);
+      if (found) add_gaps(centers_, radius_);
+      if (!found && slack_ == 0) patience_ *= 1.5;
+      slack_ = found ? (lane_.best.radius < before && patience_ == 1 && slack_ < 0 ? -0.02 : slack_) : 0;
+      stuck_ = stuck_ && radius_ > before * (1 - 2e-7);
+      return;
+    }
+    const double radius = before * (1 - swap_depth);
+    const Strain strain = lane_.relaxer.relax(lane_.whole, centers_, {.radius = radius, .tolerance = 1e-3}, lane_.budget);
+    const double reachable = reachable_radius(strain, radius);
+    if (reachable < before) {
+      lane_.refine(centers_, reachable - 0.2 * std::max(reachable - radius, strain.energy == 0 ? 0.05 * radius : 0), Lane::coarse);
+    }
+    if (found) add_gaps(centers_, std::min(radius_, before));
+    slack_ = std::clamp(slack_ + (found ? -tighten : ease), -0.05, 0.05);
+    if (!found) patience_ *= 1.05;
+  }
+
+  Lane& lane_;
+  std::vector<Load> samples_;  // with the weights of the last search as masses
+  std::vector<Point> centers_;
+  Candidates candidates_;
+  std::optional<SwapSearch> search_;
+  double radius_ = 0;
+  double slack_ = -0.02;
+  double patience_ = 1;
+  double work_left_ = 0;
+  bool stuck_ = false;
+};
+
+}  // namespace cordon::detail
