@@ -49,13 +49,6 @@ inline FarthestPoint farthest_point(std::span<const Point> points, Point from) {
   return best;
 }
 
-/// Not finite where the points are collinear.
-inline Point circumcenter(Point a, Point b, Point c) {
-  const Point u = b - a;
-  const Point v = c - a;
-  return a + (0.5 / cross(u, v)) * left_of(norm2(v) * u - norm2(u) * v);
-}
-
 /// A disc and the one to three points that determine it. Each carries a label for the caller.
 struct DiscBasis {
   std::array<Point, 3> points{};
@@ -81,7 +74,7 @@ struct DiscBasis {
     if (radius2 > diametral) {
       for (std::size_t i = 1; i < size; ++i) {
         for (std::size_t j = 0; j < i; ++j) {
-          const Point candidate = circumcenter(p, points[i], points[j]);
+          const Point candidate = center_through(p, points[i], points[j]);
           const double needed = needed2(candidate, p);
           if (needed < radius2) {
             center = candidate;
@@ -98,6 +91,13 @@ struct DiscBasis {
   }
 
  private:
+  /// Not finite where the points are collinear.
+  static Point center_through(Point a, Point b, Point c) {
+    const Point u = b - a;
+    const Point v = c - a;
+    return a + (0.5 / cross(u, v)) * left_of(norm2(v) * u - norm2(u) * v);
+  }
+
   [[nodiscard]] double needed2(Point from, Point p) const {
     double needed = distance2(from, p);  // first, so that a NaN survives and loses every comparison
     for (std::size_t i = 0; i < size; ++i) needed = std::max(needed, distance2(from, points[i]));

@@ -70,6 +70,8 @@ class SwapSearch {
 
  private:
   static constexpr std::uint64_t setup_work = 4;
+  /// Neighbouring sets are alike, so more steps beat a wider look. At 24 the steps get too poor.
+  static constexpr std::size_t most_candidates = 56;
   static constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
   static constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max() / 2;
 
@@ -92,12 +94,10 @@ class SwapSearch {
       selection_.take(swap.slot, leaving);
       chosen_[swap.slot] = swap.set;
       moved_at_[leaving] = moved_at_[swap.set] = now_;
-      unbilled_ += 4 * (model_->set(leaving).size() + model_->set(swap.set).size());
+      unbilled_ += 6 * (model_->set(leaving).size() + model_->set(swap.set).size());
     }
-    if (swap.cost >= 0) {
-      for (const std::uint32_t e : selection_.uncovered()) selection_.raise_weight(e);
-      unbilled_ += uncovered_count();
-    }
+    for (const std::uint32_t e : selection_.uncovered()) selection_.raise_weight(e);
+    unbilled_ += 2 * uncovered_count();
   }
 
   /// A set that moved in the last step stays, or the search would undo that step.
@@ -107,7 +107,9 @@ class SwapSearch {
     const std::uint32_t cheapest = cheapest_slot(true);
     const auto loss = selection_.loss();
     Swap best;
-    for (const std::uint32_t set : candidates) {
+    const std::size_t stride = (candidates.size() + most_candidates - 1) / most_candidates;
+    for (std::size_t at = random_.below(stride); at < candidates.size(); at += stride) {
+      const std::uint32_t set = candidates[at];
       if (!may_move(set)) continue;
       const std::size_t owners = share_out(set);
       const std::int64_t gain = shared_[selection_.nobody()];
@@ -140,7 +142,7 @@ class SwapSearch {
       owners += static_cast<std::size_t>(shared[owner] == 0);
       shared[owner] += weight;
     }
-    unbilled_ += members.size() + 20;
+    unbilled_ += 2 * members.size() + 40;
     return owners;
   }
 
