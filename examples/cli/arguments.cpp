@@ -1,0 +1,203 @@
+#include "combinations.hpp"
+#include "request.hpp"
+#include "values.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace cli {
+namespace {
+
+using Text = const std::string&;
+
+/// Adds flags under one heading of the help.
+class Section {
+ public:
+  Section(CLI::App& app, std::string heading) : app_{app}, heading_{std::move(heading)} {}
+
+  void flag(Text name, bool& value, Text help) {
+    app_.add_flag(name, value, help)->group(heading_);
+  }
+
+  CLI::Option* once(Text name, Text type, const std::function<void(Text)>& set, Text help) {
+    const auto take = [=](const CLI::results_t& texts) {
+      for (Text text : texts) {
+        if (text.empty()) refuse_value(name, type, text);  // as from an unset shell variable
+        set(text);
+      }
+      return true;
+    };
+    return app_.add_option(name, take, help)->type_name(type)->group(heading_);
+  }
+
+  void repeated(Text name, Text type, const std::function<void(Text)>& add, Text help) {
+    once(name, type, add, help)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+
+  void text(Text name, Text type, std::string& value, Text help) {
+    once(
+        name, type, [&](Text given) { value = given; }, help);
+  }
+
+  void files(Text name, std::vector<std::string>& paths, Text help) {
+    repeated(
+        name, "FILE", [&](Text path) { paths.push_back(path); }, help);
+  }
+
+  void real(Text name, Text type, std::optional<double>& value, Zero zero, Text help) {
+    once(
+        name, type, [=, &value](Text given) { value = real_value(name, given, zero); }, help);
+  }
+
+  void whole(Text name, std::optional<std::size_t>& value, std::size_t most, Text help) {
+    once(
+        name, "N", [=, &value](Text given) { value = whole_value(name, given, 1, most); }, help);
+  }
+
+  void choice(Text name, const std::vector<std::string>& choices,
+              const std::function<void(Text)>& set, Text help) {
+    const auto check = [=](Text given) {
+      const std::string word = words::lower(given);
+      if (std::ranges::count(choices, word) == 0) {
+        refuse_value(name, "one of " + words::join(choices, ", "), given);
+      }
+      set(word);
+    };
+    once(name, "WORD", check, words::join(choices, ", ") + ": " + help);
+  }
+
+ private:
+  CLI::App& app_;
+  std::string heading_;
+};
+
+void add_question(Section add, Request& r) {
+  add.choice(
+      "--cover", {"perimeter", "region"}, [&](Text word) { r.cover = word; },
+      "what to cover (perimeter)");
+  add.once(
+      "-k", "N|A..B", [&](Text text) { set_counts(r, text); },
+      "Find the least radius for N sensors, or for each k from A to B");
+  add.real("--radius", "R", r.radius, Zero::refused, "Find the fewest sensors of this radius");
+  add.text("--audit", "FILE", r.audit, "Judge these sensors; with --radius, say what they miss");
+}
+
+void add_reading(Section add, cordon::io::ReadOptions& o) {
+  using cordon::io::DecimalMark;
+  using cordon::io::Rows;
+  add.once(
+      "--crs", "CRS", [&](Text text) { o.crs = crs_value(text); },
+      "planar, lonlat or EPSG:CODE: overrides what the file implies");
+  add.repeated(
+      "--where", "KEY=VALUE", [&](Text text) { o.where.push_back(property_value(text)); },
+      "Take only the features with this property");
+  add.choice(
+      "--rows", {"ring", "line", "points"},
+      [&](Text word) {
+        o.rows = word == "ring" ? Rows::ring : word == "line" ? Rows::line : Rows::points;
+      },
+      "what a CSV site's rows are (ring)");
+  add.flag("--all-pieces", o.all_pieces, "Take all free space of a ROS map, not the largest piece");
+  add.text("--encoding", "NAME", o.encoding, "The code page of text that is not Unicode");
+  add.choice(
+      "--decimal", {"point", "comma"},
+      [&](Text word) { o.decimal = word == "point" ? DecimalMark::point : DecimalMark::comma; },
+      "the decimal mark of CSV files");
+}
+
+void add_rules(Section add, Request& r) {
+  add.flag("--inside", r.inside, "Sensors stand on the site");
+  add.files("--allowed", r.allowed, "Sensors stand in these polygons, on these lines or points");
+  add.files("--keep-out", r.keep_out, "Sensors stand outside these polygons");
+  add.real("--clearance", "D", r.clearance, Zero::allowed,
+           "Keep this far from walls and keep-outs");
+  add.files("--fixed", r.fixed, "Sensors that are installed already; they count toward k");
+  add.flag("--outer-only", r.outer_only, "The rims of holes need no guard");
+  add.files("--skip", r.skip, "What lies here needs no guard");
+  add.repeated(
+      "--priority", "FILE=W", [&](Text text) { r.priorities.push_back(priority_value(text)); },
+      "This zone must lie within radius / W of a sensor");
+}
+
+void add_fleet(Section add, Request& r) {
+  add.text("--robots", "FILE", r.robots, "Send these robots to the centres, by the shortest trips");
+  add.text("--start", "FILE", r.start, "Search from these positions, or from an earlier result");
+  add.real("--max-move", "D", r.max_move, Zero::allowed, "No robot moves farther than this");
+}
+
+void add_search(Section add, Request& r) {
+  constexpr std::size_t most_threads = 1024;
+  constexpr std::size_t most_samples = 10'000'000;
+  constexpr std::size_t finest_grid = 10'000;
+  constexpr auto any_seed = std::numeric_limits<std::uint64_t>::max();
+  add.real("--time", "S", r.time, Zero::refused, "Search for this many seconds");
+  add.real("--effort", "X", r.effort, Zero::refused, "Scale the repeatable work budget (1)");
+  add.once(
+      "--gap", "G", [&](Text text) { r.gap = share_value("--gap", text); },
+      "Stop once proved this close to optimal, as 0.05 or 5%");
+  add.whole("--threads", r.threads, most_threads, "Threads to use (all cores)");
+  add.once(
+      "--seed", "N", [&](Text text) { r.seed = whole_value("--seed", text, 0, any_seed); },
+      "Without --time, one seed gives one answer (0)");
+  add.choice(
+      "--method", {"auto", "contiguous", "gonzalez", "hochbaum-shmoys", "ilp"},
+      [&](Text word) { r.method = word; }, "how (auto)");
+  add.whole("--samples", r.samples, most_samples, "Samples of the target, for the paper's methods");
+  add.whole("--grid", r.grid, finest_grid, "Cells along a side of the grid of --method ilp");
+  add.choice(
+      "--solver", {"builtin", "cbc", "glpk"}, [&](Text word) { r.solver = word; },
+      "the back end of --method ilp (builtin)");
+}
+
+void add_output(Section add, Request& r) {
+  add.files("-o,--output", r.outputs,
+            "Write .svg, .json, .geojson, .kml, .csv, .yaml, .plan or .lp");
+  add.real("--altitude", "M", r.altitude, Zero::refused,
+           "Of a .plan, in metres above the take-off");
+  add.flag("--json", r.json, "Print the result as JSON, in place of the summary");
+}
+
+}  // namespace
+
+bool is_model_file(const std::string& path) { return words::lower(path).ends_with(".lp"); }
+
+std::optional<Request> parse_arguments(int argc, const char* const* argv) {
+  Request request;
+  CLI::App app{"Covers a site's perimeter or region with k sensors of the least radius.", "cordon"};
+  app.set_version_flag("--version", "cordon " CORDON_VERSION);
+  app.add_option("SITE", request.site,
+                 "GeoJSON, WKT, CSV, KML, KMZ, .plan, .poly, ROS map, .shp or .gpkg")
+      ->required()
+      ->type_name("");
+  add_question({app, "The question"}, request);
+  add_output({app, "Output"}, request);
+  add_rules({app, "Rules (flags that take a file may be repeated)"}, request);
+  add_fleet({app, "The fleet"}, request);
+  add_search({app, "The search"}, request);
+  add_reading({app, "Reading"}, request.reading);
+  app.footer(
+      "Lengths are in metres, or in the unit of a planar site.\n"
+      "Exit status: 0 a cover, 2 bad input or usage, 3 no cover obeys the rules.");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& done) {
+    app.exit(done);
+    return {};
+  } catch (const CLI::ParseError& error) {
+    throw cordon::InvalidInput{words::printable(error.what()) + "; see --help"};
+  }
+  check_question(request);
+  check_method(request);
+  return request;
+}
+
+}  // namespace cli

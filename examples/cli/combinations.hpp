@@ -1,0 +1,57 @@
+#pragma once
+
+// Flags that need or exclude each other. None is ever ignored in silence.
+
+#include "request.hpp"
+
+#include <cordon/errors.hpp>
+
+#include <algorithm>
+#include <string>
+
+namespace cli {
+
+inline void refuse_if(bool fault, const std::string& why) {
+  if (fault) throw cordon::InvalidInput{why};
+}
+
+inline void check_question(const Request& r) {
+  if (r.audit.empty()) {
+    refuse_if(r.k && r.radius, "give -k or --radius, not both");
+    refuse_if(!r.k && !r.radius && r.robots.empty(),
+              "say how many sensors (-k N), or how far one reaches (--radius R); see --help");
+  } else {
+    refuse_if(
+        r.k || r.method != "auto" || r.time || r.effort || r.gap || !r.start.empty() || r.max_move,
+        "--audit searches for nothing, so -k, --method, --time, --effort, --gap, --start and "
+        "--max-move do not go with it");
+  }
+  refuse_if(r.last_k && (!r.robots.empty() || r.max_move),
+            "--robots and --max-move need a single k, not a range");
+  refuse_if(r.max_move && r.start.empty() && r.robots.empty(),
+            "--max-move needs the robots' positions, from --robots or --start");
+  refuse_if(r.max_move && !r.start.empty() && !r.robots.empty(),
+            "with --max-move the robots are the start; give --robots or --start, not both");
+  refuse_if(r.time && r.effort, "give --time or --effort, not both");
+}
+
+inline void check_method(const Request& r) {
+  const auto only_for = [&](const std::string& method, bool given, const std::string& flag) {
+    refuse_if(given && r.method != method, flag + " goes only with --method " + method);
+  };
+  only_for("auto", r.last_k.has_value(), "a range of k");
+  only_for("auto", !r.start.empty(), "--start");
+  only_for("auto", r.max_move.has_value(), "--max-move");
+  only_for("auto", r.effort.has_value(), "--effort");
+  only_for("auto", r.gap.has_value(), "--gap");
+  only_for("ilp", r.grid.has_value(), "--grid");
+  only_for("ilp", !r.solver.empty(), "--solver");
+  only_for("ilp", std::ranges::any_of(r.outputs, is_model_file), "an .lp file");
+  refuse_if(r.samples && r.method == "auto", "--method auto takes no --samples: it has none");
+  refuse_if(r.radius && (r.method == "ilp" || r.method == "hochbaum-shmoys"),
+            "--method " + r.method + " needs -k; --radius goes with auto, contiguous and gonzalez");
+  refuse_if(r.method == "contiguous" && r.cover == "region",
+            "--method contiguous covers a perimeter, not a region");
+}
+
+}  // namespace cli

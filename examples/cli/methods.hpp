@@ -1,0 +1,143 @@
+#pragma once
+
+// One function for each --method. Only solve.cpp includes this.
+
+#include "steps.hpp"
+
+#include <cordon/geometry/covering_radius.hpp>
+#include <cordon/geometry/uncovered_share.hpp>
+#include <cordon/io/detail/sensors.hpp>
+#include <cordon/methods/contiguous.hpp>
+#include <cordon/methods/gonzalez.hpp>
+#include <cordon/methods/grid.hpp>
+#include <cordon/methods/hochbaum_shmoys.hpp>
+#include <cordon/search/min_count.hpp>
+#include <cordon/search/min_radii.hpp>
+#include <cordon/search/min_radius.hpp>
+#include <cordon/setcover/lp_file.hpp>
+#ifdef CORDON_WITH_CBC
+#include <cordon/setcover/cbc.hpp>
+#endif
+#ifdef CORDON_WITH_GLPK
+#include <cordon/setcover/glpk.hpp>
+#endif
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace cli {
+
+namespace words = cordon::io::detail;
+using cordon::io::Result;
+
+struct Job {
+  const Request& request;
+  const Input& input;
+  cordon::Target<> target;
+  /// Unused if the request gives a radius.
+  std::size_t k;
+  /// Every method takes its time limit, stop token and seed from these.
+  cordon::Options options;
+};
+
+inline std::vector<cordon::Point> points_of(const std::vector<cordon::io::Position>& positions) {
+  std::vector<cordon::Point> points(positions.size());
+  std::ranges::transform(positions, points.begin(), &cordon::io::Position::point);
+  return points;
+}
+
+inline Result by_audit(const Job& job) {
+  const std::vector<cordon::Point> sensors = points_of(job.input.audited);
+  const auto [radius, farthest] = cordon::covering_radius(job.target, sensors);
+  Result result{.cover = {points_of(job.input.fixed), radius, farthest}};
+  words::append(result.cover.centers, sensors);
+  if (const auto range = job.request.radius) {
+    result.uncovered_share = cordon::uncovered_share(job.target, sensors, *range);
+  }
+  return result;
+}
+
+inline Result by_default(const Job& job) {
+  if (!job.request.radius) return {cordon::min_radius(job.target, job.k, job.options), job.k};
+  const auto found = cordon::min_count(job.target, *job.request.radius, job.options);
+  return {.cover = found,
+          .k_lower_bound = found.count_lower_bound,
+          .k_certificate = found.count_certificate};
+}
+
+inline std::vector<Result> for_each_k(const Job& job) {
+  std::vector<Result> results;
+  for (auto& cover : cordon::min_radii(job.target, job.k, *job.request.last_k, job.options)) {
+    results.push_back({std::move(cover), job.k + results.size()});
+  }
+  return results;
+}
+
+inline Result by_contiguous(const Job& job) {
+  const cordon::ContiguousOptions options{job.request.samples, job.options.time_limit,
+                                          job.options.stop};
+  if (job.request.radius) {
+    const auto found = cordon::contiguous_count(job.target, *job.request.radius, options);
+    return {.cover = found, .k_lower_bound = found.k_lower_bound, .stretches = found.stretches};
+  }
+  const auto found = cordon::contiguous_cover(job.target, job.k, options);
+  return {.cover = found, .k = job.k, .stretches = found.stretches};
+}
+
+inline Result by_clustering(const Job& job) {
+  const cordon::ClusteringOptions options{job.request.samples, job.options.time_limit,
+                                          job.options.stop};
+  if (job.request.method != "gonzalez") {
+    return {cordon::hochbaum_shmoys_cover(job.target, job.k, options), job.k};
+  }
+  if (!job.request.radius) return {cordon::gonzalez_cover(job.target, job.k, options), job.k};
+  const auto found = cordon::gonzalez_count(job.target, *job.request.radius, options);
+  return {.cover = found, .k_lower_bound = found.k_lower_bound};
+}
+
+inline cordon::GridCover<> on_chosen_solver(const Job& job, const cordon::GridOptions& options) {
+  const std::string& solver = job.request.solver;
+  if (solver.empty() || solver == "builtin") return cordon::grid_cover(job.target, job.k, options);
+#ifdef CORDON_WITH_CBC
+  if (solver == "cbc") return grid_cover(job.target, job.k, options, cordon::setcover::CbcSolver{});
+#endif
+#ifdef CORDON_WITH_GLPK
+  if (solver == "glpk")
+    return grid_cover(job.target, job.k, options, cordon::setcover::GlpkSolver{});
+#endif
+  throw cordon::InvalidInput{"this build lacks " + solver + "; install " +
+                             (solver == "cbc" ? "coinor-libcbc-dev" : "libglpk-dev") +
+                             " and build again"};
+}
+
+/// Leaves in `answer` what the search proved about the grid, and the model if it is asked for.
+inline Result by_grid(const Job& job, Answer& answer) {
+  const cordon::GridOptions options{.grid = job.request.grid,
+                                    .samples = job.request.samples,
+                                    .time_limit = job.options.time_limit,
+                                    .stop = job.options.stop,
+                                    .seed = job.options.seed};
+  const cordon::GridCover<> found = on_chosen_solver(job, options);
+  const auto length = [&](double value) { return words::length_text(value, job.input.site, 6); };
+  answer.remarks.notes.push_back(
+      "on the grid's samples alone the radius is " + length(found.sample_radius) +
+      (found.proved ? ", proved the least that this grid allows"
+                    : ", not proved the least: only radii under " +
+                          length(found.sample_lower_bound) + " are ruled out"));
+  if (std::ranges::any_of(job.request.outputs, is_model_file)) {
+    constexpr double rounding = 1e-9;  // keeps the cover that was found feasible
+    const auto grid = cordon::grid_model(job.target, found.sample_radius * (1 + rounding), options);
+    answer.model = cordon::setcover::to_lp(grid.model, job.k - job.input.fixed.size());
+    for (std::size_t i = 0; i < grid.candidates.size(); ++i) {
+      const cordon::Point place = job.input.site.frame.to_file(grid.candidates[i]);
+      answer.model += "\\ y" + std::to_string(i) + " " + words::exact(place.x) + " " +
+                      words::exact(place.y) + "\n";
+    }
+  }
+  return {found, job.k};
+}
+
+}  // namespace cli

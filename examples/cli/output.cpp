@@ -1,0 +1,90 @@
+#include "steps.hpp"
+#include "summary.hpp"
+
+#include <cordon/io/write.hpp>
+
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+#include <string>
+#include <vector>
+
+namespace cli {
+namespace {
+
+namespace io = cordon::io;
+
+bool is_plan_file(const std::string& path) { return words::extension_of(path) == ".plan"; }
+
+/// Returns what it wrote, in words.
+std::string write_output(const std::string& path, const Request& request, const io::Site& site,
+                         const Answer& answer) {
+  if (is_model_file(path)) {
+    io::write_text(path, site, answer.model);
+  } else if (request.last_k) {
+    io::write_table(path, site, answer.results);
+  } else {
+    const auto files = io::write_result(path, site, answer.results.front(), {request.altitude});
+    if (files.empty()) return "no plan, since every sensor is fixed";
+    return files.front().string() + (files.size() > 1 ? " to " + files.back().string() : "");
+  }
+  return path;
+}
+
+io::Remarks flight_remarks(const Request& request, const io::Site& site) {
+  io::Remarks remarks;
+  if (std::ranges::none_of(request.outputs, is_plan_file)) return remarks;
+  remarks.warnings.emplace_back(
+      "the plans fly straight to their posts, all at one altitude, and avoid neither keep-outs nor "
+      "each other; check each in the ground station");
+  if (!site.geofence.empty() && site.rules.clearance == 0) {
+    remarks.warnings.emplace_back("a post may lie on the fence itself; --clearance keeps it off");
+  }
+  if (request.robots.empty()) {
+    remarks.notes.emplace_back("without --robots, each plan's take-off is drawn at its post");
+  }
+  return remarks;
+}
+
+}  // namespace
+
+void print(const io::Remarks& remarks) {
+  for (const std::string& note : remarks.notes) std::cerr << "note: " << note << '\n';
+  for (const std::string& warning : remarks.warnings) std::cerr << "warning: " << warning << '\n';
+}
+
+void check_outputs(const Request& request, const io::Site& site) {
+  if (request.altitude && std::ranges::none_of(request.outputs, is_plan_file)) {
+    throw cordon::InvalidInput{"--altitude goes only with -o FILE.plan"};
+  }
+  for (const std::string& path : request.outputs) {
+    if (request.last_k) words::check_table_type(path);
+    if (is_model_file(path)) {
+      words::check_place(path, site);
+    } else {
+      io::check_output(path, site, {request.altitude});
+    }
+  }
+}
+
+void deliver(const Request& request, const io::Site& site, const Answer& answer) {
+  // The result comes first, so that a full disk does not cost the user a long search.
+  Summary summary{std::cout, site};
+  if (request.json) {
+    std::cout << (request.last_k ? io::to_json(site, answer.results)
+                                 : io::to_json(site, answer.results.front()));
+  } else if (request.last_k) {
+    summary.print(answer.results);
+  } else {
+    summary.print(answer.results.front());
+  }
+  std::cout.flush();
+  print(answer.remarks);
+  for (const std::string& path : request.outputs) {
+    const std::string written = write_output(path, request, site, answer);
+    std::cerr << "wrote " << words::printable(written, written.size()) << '\n';
+  }
+  print(flight_remarks(request, site));
+}
+
+}  // namespace cli

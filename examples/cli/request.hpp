@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cordon/io/read_options.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+struct PriorityFile {
+  std::string path;
+  double weight = 1;
+};
+
+/// The command line. An empty string or optional is a flag that was not given.
+struct Request {
+  std::string site;
+  cordon::io::ReadOptions reading;
+
+  std::string cover = "perimeter";
+  std::optional<std::size_t> k;
+  /// Of a range of k.
+  std::optional<std::size_t> last_k;
+  std::optional<double> radius;
+  std::string audit;
+
+  bool inside = false;
+  bool outer_only = false;
+  std::optional<double> clearance;
+  std::vector<std::string> allowed;
+  std::vector<std::string> keep_out;
+  std::vector<std::string> fixed;
+  std::vector<std::string> skip;
+  std::vector<PriorityFile> priorities;
+
+  std::string robots;
+  std::string start;
+  std::optional<double> max_move;
+
+  std::string method = "auto";
+  std::string solver;
+  std::optional<std::size_t> samples;
+  std::optional<std::size_t> grid;
+  std::optional<double> time;
+  std::optional<double> effort;
+  std::optional<double> gap;
+  std::optional<std::size_t> threads;
+  std::uint64_t seed = 0;
+
+  std::vector<std::string> outputs;
+  std::optional<double> altitude;
+  bool json = false;
+};
+
+/// Returns nothing if it printed the help or the version. Throws `cordon::InvalidInput`.
+std::optional<Request> parse_arguments(int argc, const char* const* argv);
+
+/// Whether `path` asks for the grid model.
+bool is_model_file(const std::string& path);
+
+}  // namespace cli

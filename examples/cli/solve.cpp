@@ -1,0 +1,146 @@
+#include "methods.hpp"
+#include "steps.hpp"
+#include "terminal.hpp"
+
+#include <cordon/errors.hpp>
+#include <cordon/fleet/assignment.hpp>
+#include <cordon/geometry/target.hpp>
+
+#include <algorithm>
+#include <chrono>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <thread>
+#include <vector>
+
+namespace cli {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+cordon::Options search_options(const Request& request, const Input& input) {
+  const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
+  cordon::Options options{.effort = request.effort.value_or(1),
+                          .accepted_gap = request.gap.value_or(0),
+                          .threads = static_cast<unsigned>(request.threads.value_or(cores)),
+                          .seed = request.seed,
+                          .max_move = request.max_move};
+  if (request.time) options.time_limit = Seconds{*request.time};
+  options.start = points_of(request.max_move && request.start.empty() ? input.robots : input.start);
+  return options;
+}
+
+std::vector<Result> by_chosen_method(const Job& job, Answer& answer) {
+  const Request& request = job.request;
+  if (!request.audit.empty()) return {by_audit(job)};
+  if (request.last_k) return for_each_k(job);
+  if (request.method == "auto") return {by_default(job)};
+  if (request.method == "contiguous") return {by_contiguous(job)};
+  if (request.method == "ilp") return {by_grid(job, answer)};
+  return {by_clustering(job)};
+}
+
+/// Runs the method where the user can watch it and cut it short.
+Answer search(Job job) {
+  const Interruption interruption;
+  ProgressLine line{job.input.site};
+  job.options.stop = interruption.token();
+  if (ProgressLine::wanted()) job.options.on_progress = [&](const auto& now) { line.show(now); };
+  Answer answer;
+  answer.results = by_chosen_method(job, answer);
+  if (job.options.stop.stop_requested()) {
+    answer.remarks.notes.emplace_back("interrupted: this is the best cover so far");
+  }
+  return answer;
+}
+
+void send_robots(const Input& input, Result& result, cordon::io::Remarks& remarks) {
+  const std::size_t fixed = input.fixed.size();
+  const auto& centers = result.cover.centers;
+  const std::vector<cordon::Point> posts(centers.data() + fixed, centers.data() + centers.size());
+  const auto assignment = cordon::assign_robots(points_of(input.robots), posts);
+  for (std::size_t i = 0; i < input.robots.size(); ++i) {
+    result.trips.push_back({input.robots[i].name, input.robots[i].point});
+    if (const auto post = assignment.position_of[i]) result.trips.back().center = fixed + *post;
+  }
+  if (posts.size() <= input.robots.size()) return;
+  remarks.warnings.push_back("no robot is left for " +
+                             words::counted(posts.size() - input.robots.size(), "centre") +
+                             ", so these robots do not make the cover");
+}
+
+void remark_on_places(const Job& job, const Result& result, cordon::io::Remarks& remarks) {
+  const cordon::Rules& rules = job.input.site.rules;
+  const auto placed = std::span{result.cover.centers}.subspan(rules.fixed.size());
+  const auto count_where_not = [&](auto holds) {
+    return placed.size() - static_cast<std::size_t>(std::ranges::count_if(placed, holds));
+  };
+  if (!job.request.audit.empty()) {
+    const std::size_t barred =
+        count_where_not([&](cordon::Point p) { return job.target.allows(p); });
+    if (barred > 0) {
+      remarks.warnings.push_back("the rules forbid the place of " +
+                                 words::counted(barred, "sensor"));
+    }
+  } else if (!rules.inside && !rules.allowed) {
+    const std::size_t off = count_where_not([&](cordon::Point p) { return job.target.on_site(p); });
+    if (off > 0) {
+      remarks.notes.push_back(words::counted(off, "centre lies", "centres lie") +
+                              " off the site; --inside keeps them on it" +
+                              (job.request.method == "contiguous" ? ", under --method auto" : ""));
+    }
+  }
+}
+
+/// Adds what the writers need beside the cover.
+void label(const Job& job, Result& result) {
+  const Request& request = job.request;
+  result.method = request.audit.empty() ? request.method : "audit";
+  result.region = request.cover == "region";
+  result.range = request.radius;
+  for (const auto& sensor : job.input.fixed) result.names.push_back(sensor.name);
+  for (const auto& sensor : job.input.audited) result.names.push_back(sensor.name);
+  if (!request.last_k && (request.outer_only || !request.skip.empty())) {
+    result.outline = job.target.outline();
+  }
+}
+
+Answer solve_in_plane(const Request& request, const Input& input) {
+  const auto began = std::chrono::steady_clock::now();
+  const cordon::io::Site& site = input.site;
+  const Job job{request, input,
+                request.cover == "region" ? cordon::region(site.shape, site.rules)
+                                          : cordon::perimeter(site.shape, site.rules),
+                request.k.value_or(input.fixed.size() + input.robots.size()),
+                search_options(request, input)};
+  Answer answer = search(job);
+  const Seconds spent = std::chrono::steady_clock::now() - began;
+  for (Result& result : answer.results) {
+    result.seconds = spent.count();
+    label(job, result);
+  }
+  if (!input.robots.empty()) send_robots(input, answer.results.front(), answer.remarks);
+  if (!request.last_k) remark_on_places(job, answer.results.front(), answer.remarks);
+  return answer;
+}
+
+}  // namespace
+
+Answer solve(const Request& request, const Input& input) {
+  try {
+    return solve_in_plane(request, input);
+  } catch (const cordon::NoCover& error) {
+    const auto& beyond = error.out_of_reach();
+    if (!beyond) throw;
+    // Rounded up, so that the radius in the message does reach.
+    const double shown = *words::parse_number(words::rounded(beyond->radius, 6));
+    const double enough = shown >= beyond->radius ? shown : beyond->radius * (1 + 1e-5);
+    throw cordon::NoCover{"the point " +
+                          words::place_text(input.site.frame.to_file(beyond->point)) +
+                          " is out of reach of every allowed place; a radius of " +
+                          words::length_text(enough, input.site, 6) + " would reach it"};
+  }
+}
+
+}  // namespace cli

@@ -1,0 +1,48 @@
+#pragma once
+
+// The program's steps. Each has a translation unit of its own, which keeps rebuilds short.
+
+#include "request.hpp"
+
+#include <cordon/io/remarks.hpp>
+#include <cordon/io/result.hpp>
+#include <cordon/io/site.hpp>
+
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// Every file of a request, in the site's plane. The site's rules hold the request's too.
+struct Input {
+  cordon::io::Site site;
+  std::string description;
+  std::vector<cordon::io::Position> fixed;
+  std::vector<cordon::io::Position> robots;
+  /// These two lack the fixed sensors, which an earlier result lists as well.
+  std::vector<cordon::io::Position> start;
+  std::vector<cordon::io::Position> audited;
+};
+
+struct Answer {
+  /// One, or one for each k of a range.
+  std::vector<cordon::io::Result> results;
+  /// The grid model as an LP file, if that was asked for.
+  std::string model;
+  cordon::io::Remarks remarks;
+};
+
+Input read_input(const Request& request);
+
+/// Refuses, before any time is spent, the outputs that could not be written.
+void check_outputs(const Request& request, const cordon::io::Site& site);
+
+Answer solve(const Request& request, const Input& input);
+
+/// Prints the summary or the JSON, and writes the files.
+void deliver(const Request& request, const cordon::io::Site& site, const Answer& answer);
+
+/// To stderr.
+void print(const cordon::io::Remarks& remarks);
+
+}  // namespace cli

@@ -1,0 +1,108 @@
+#pragma once
+
+// What the program prints for a person.
+
+#include <cordon/io/detail/sensors.hpp>
+#include <cordon/io/detail/strings.hpp>
+#include <cordon/io/result.hpp>
+#include <cordon/io/site.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <iomanip>
+#include <ostream>
+#include <span>
+#include <string>
+
+namespace cli {
+
+namespace words = cordon::io::detail;
+
+class Summary {
+ public:
+  Summary(std::ostream& out, const cordon::io::Site& site) : out_{out}, site_{site} {}
+
+  void print(const cordon::io::Result& result) {
+    const std::size_t placed = result.cover.centers.size();
+    std::string sensors = std::to_string(placed);
+    if (placed < words::k_of(result)) sensors += " of the " + std::to_string(result.k) + " offered";
+    if (!site_.rules.fixed.empty())
+      sensors += ", " + std::to_string(site_.rules.fixed.size()) + " of them fixed";
+    if (result.k_lower_bound) {
+      sensors += *result.k_lower_bound >= placed
+                     ? ", proved the fewest"
+                     : ", and proved at least " + std::to_string(*result.k_lower_bound);
+    }
+    row("sensors", sensors);
+    row("radius", length(result.cover.radius) + " to cover the " + words::part_of(result));
+    if (const std::string gap = words::gap_text(result.cover); !gap.empty()) {
+      row("lower bound", length(result.cover.lower_bound) + ": " + gap +
+                             (result.stretches.empty() ? "" : " among contiguous covers"));
+    }
+    if (result.uncovered_share) {
+      row("uncovered", words::percent_text(*result.uncovered_share) + " at a range of " +
+                           length(words::disc_radius(result)));
+    }
+    row("worst point", words::place_text(site_.frame.to_file(result.cover.farthest)));
+    print_trips(result);
+    row("method", result.method + ", in " + words::rounded(result.seconds, 2) + " s");
+    print_centers(result);
+  }
+
+  void print(std::span<const cordon::io::Result> results) {
+    table_row("k", "radius", "lower bound", "gap");
+    for (const cordon::io::Result& result : results) {
+      const double gap = result.cover.gap();
+      table_row(std::to_string(result.k), length(result.cover.radius),
+                length(result.cover.lower_bound),
+                std::isfinite(gap) ? words::percent_text(std::round(gap * 1e4) / 1e4) : "-");
+    }
+  }
+
+  void row(const std::string& label, const std::string& text) {
+    out_ << std::left << std::setw(13) << label << text << '\n';
+  }
+
+ private:
+  [[nodiscard]] std::string length(double value) const {
+    return words::length_text(value, site_, 6);
+  }
+
+  void table_row(const std::string& k, const std::string& radius, const std::string& bound,
+                 const std::string& gap) {
+    out_ << std::right << std::setw(6) << k << std::setw(16) << radius << std::setw(16) << bound
+         << std::setw(9) << gap << '\n';
+  }
+
+  void print_trips(const cordon::io::Result& result) {
+    if (result.trips.empty()) return;
+    double longest = 0;
+    double total = 0;
+    std::size_t spare = 0;
+    for (const cordon::io::Trip& trip : result.trips) {
+      const cordon::Point to = trip.center ? result.cover.centers[*trip.center] : trip.from;
+      longest = std::max(longest, cordon::detail::distance(trip.from, to));
+      total += cordon::detail::distance(trip.from, to);
+      if (!trip.center) ++spare;
+    }
+    row("trips", "the longest " + length(longest) + ", in all " + length(total) +
+                     (spare > 0 ? "; " + words::counted(spare, "robot") + " not needed" : ""));
+  }
+
+  void print_centers(const cordon::io::Result& result) {
+    constexpr std::size_t most_listed = 20;
+    for (const words::Sensor& sensor : words::sensors_of(site_, result)) {
+      if (sensor.number > most_listed) return row("", "... --json or -o FILE gives them all");
+      row(sensor.number == 1 ? "centres" : "",
+          (sensor.number < 10 ? " " : "") + std::to_string(sensor.number) + " " +
+              words::place_text(sensor.place) + (sensor.fixed ? " fixed" : "") +
+              (sensor.name.empty() ? "" : " " + sensor.name));
+    }
+  }
+
+  std::ostream& out_;
+  const cordon::io::Site& site_;
+};
+
+}  // namespace cli

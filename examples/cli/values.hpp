@@ -1,0 +1,88 @@
+#pragma once
+
+// The values of flags. CLI11's own conversions take "nan", read "010" as 8 and wrap "-1" around.
+
+#include "request.hpp"
+
+#include <cordon/errors.hpp>
+#include <cordon/geometry/cover.hpp>
+#include <cordon/io/detail/strings.hpp>
+
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+namespace cli {
+
+namespace words = cordon::io::detail;
+
+[[noreturn]] inline void refuse_value(const std::string& flag, const std::string& needed,
+                                      std::string_view text) {
+  throw cordon::InvalidInput{flag + " must be " + needed + ", not " + words::quote(text)};
+}
+
+enum class Zero { allowed, refused };
+
+inline double real_value(const std::string& flag, std::string_view text, Zero zero) {
+  const auto value = words::parse_number(text);
+  if (value && std::isfinite(*value) && (*value > 0 || (*value == 0 && zero == Zero::allowed))) {
+    return *value;
+  }
+  refuse_value(flag,
+               zero == Zero::allowed ? "a finite number of at least 0" : "a positive finite number",
+               text);
+}
+
+inline std::uint64_t whole_value(const std::string& flag, std::string_view text,
+                                 std::uint64_t least, std::uint64_t most) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc{} && end == text.data() + text.size() && value >= least && value <= most) {
+    return value;
+  }
+  refuse_value(
+      flag,
+      "a whole number, at least " + std::to_string(least) + " and at most " + std::to_string(most),
+      text);
+}
+
+/// "15" or "5..30".
+inline void set_counts(Request& request, std::string_view text) {
+  const std::size_t dots = text.find("..");
+  request.k = whole_value("-k", text.substr(0, dots), 1, cordon::max_sensors);
+  if (dots == std::string_view::npos) return;
+  request.last_k =
+      whole_value("the end of -k", text.substr(dots + 2), *request.k, cordon::max_sensors);
+}
+
+/// "0.05" or "5%".
+inline double share_value(const std::string& flag, std::string_view text) {
+  const bool percent = text.ends_with('%');
+  if (percent) text.remove_suffix(1);
+  return real_value(flag, text, Zero::allowed) / (percent ? 100 : 1);
+}
+
+inline PriorityFile priority_value(const std::string& text) {
+  const std::size_t sign = text.rfind('=');
+  if (sign == std::string::npos || sign == 0) refuse_value("--priority", "FILE=WEIGHT", text);
+  return {text.substr(0, sign),
+          real_value("the weight of --priority", text.substr(sign + 1), Zero::refused)};
+}
+
+inline cordon::io::Property property_value(const std::string& text) {
+  const std::size_t sign = text.find('=');
+  if (sign == std::string::npos || sign == 0) refuse_value("--where", "KEY=VALUE", text);
+  return {text.substr(0, sign), text.substr(sign + 1)};
+}
+
+inline std::string crs_value(const std::string& text) {
+  if (!words::is_one_of(text, {"planar", "lonlat"}) && !words::contains(text, ":")) {
+    refuse_value("--crs", "planar, lonlat or a code such as EPSG:32632", text);
+  }
+  return words::contains(text, ":") ? text : words::lower(text);
+}
+
+}  // namespace cli

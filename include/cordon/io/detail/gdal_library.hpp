@@ -1,0 +1,60 @@
+#pragma once
+
+// GDAL, loaded when a file first needs it: it brings a hundred libraries, whose loading would
+// otherwise delay every start. CORDON_GDAL_LIBRARY is the name under which it is loaded.
+
+#include <cordon/errors.hpp>
+
+#include <cpl_conv.h>
+#include <cpl_error.h>
+#include <cpl_vsi.h>
+#include <dlfcn.h>
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+#include <memory>
+#include <string>
+#include <type_traits>
+
+/// GDAL's function `name`, with its declared type.
+#define CORDON_GDAL(name) \
+  reinterpret_cast<decltype(&(name))>(cordon::io::detail::gdal_symbol(#name))
+
+namespace cordon::io::detail {
+
+/// GDAL stays loaded, as if it were linked: it cannot be unloaded safely.
+inline void* gdal_symbol(const char* name) {
+  static void* const library = dlopen(CORDON_GDAL_LIBRARY, RTLD_LAZY | RTLD_LOCAL);
+  void* const symbol = library != nullptr ? dlsym(library, name) : nullptr;
+  if (symbol == nullptr) {
+    throw InvalidInput{"this needs GDAL, and " CORDON_GDAL_LIBRARY " cannot be loaded"};
+  }
+  return symbol;
+}
+
+template <class Handle, class Result>
+auto gdal_owner(Handle handle, Result (*release)(Handle)) {
+  return std::unique_ptr<std::remove_pointer_t<Handle>, Result (*)(Handle)>{handle, release};
+}
+
+/// While it lives, GDAL prints nothing and PROJ fetches no grids.
+class QuietGdal {
+ public:
+  QuietGdal() {
+    CORDON_GDAL(OSRSetPROJEnableNetwork)(0);
+    CORDON_GDAL(CPLPushErrorHandler)(CORDON_GDAL(CPLQuietErrorHandler));
+    CORDON_GDAL(CPLErrorReset)();
+  }
+  QuietGdal(const QuietGdal&) = delete;
+  QuietGdal& operator=(const QuietGdal&) = delete;
+  ~QuietGdal() {
+    CORDON_GDAL(CPLPopErrorHandler)();
+    CORDON_GDAL(OSRSetPROJEnableNetwork)(network_before_);
+  }
+
+ private:
+  int network_before_ = CORDON_GDAL(OSRGetPROJEnableNetwork)();
+};
+
+}  // namespace cordon::io::detail

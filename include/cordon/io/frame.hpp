@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cordon/geometry/point.hpp>
+#include <cordon/io/detail/shapes.hpp>
+
+#include <boost/geometry/formulas/vincenty_direct.hpp>
+#include <boost/geometry/formulas/vincenty_inverse.hpp>
+#include <boost/geometry/srs/spheroid.hpp>
+
+#include <cmath>
+#include <map>
+#include <optional>
+#include <utility>
+
+namespace cordon::io {
+
+/// Maps a file's coordinates to the plane in which a site is solved, and back.
+///
+/// Longitude and latitude go through the azimuthal equidistant projection of WGS 84, in metres.
+/// It shrinks no distance, so a cover in the plane is a cover on the ground; and it stretches none
+/// by more than 0.11% within 500 km of its origin.
+class Frame {
+ public:
+  /// Planar coordinates, which stay as they are.
+  Frame() = default;
+  /// Longitude and latitude, in degrees, around `origin`.
+  explicit Frame(Point origin) : origin_{origin} {}
+
+  [[nodiscard]] bool lonlat() const { return origin_.has_value(); }
+
+  [[nodiscard]] Point to_plane(Point given) const {
+    if (!origin_) return given;
+    using Inverse = boost::geometry::formula::vincenty_inverse<double, true, true>;
+    const double east = std::remainder(given.x - origin_->x, 360) * detail::degree;
+    const auto way =
+        Inverse::apply(0.0, origin_->y * detail::degree, east, given.y * detail::degree, Wgs84{});
+    return way.distance * Point{std::sin(way.azimuth), std::cos(way.azimuth)};
+  }
+
+  /// Longitudes come back between -180 and 180, unless the point is pinned.
+  [[nodiscard]] Point to_file(Point planar) const {
+    if (!origin_) return planar;
+    if (const auto pin = pins_.find({planar.x, planar.y}); pin != pins_.end()) return pin->second;
+    // Vincenty's two formulas disagree by micrometres. One correction leaves nanometres.
+    return walk(planar + (planar - to_plane(walk(planar))));
+  }
+
+  /// As `to_plane`, and `to_file` then gives back exactly `given`, without a rounding error.
+  Point pin(Point given) {
+    const Point planar = to_plane(given);
+    if (origin_) pins_.try_emplace({planar.x, planar.y}, given);
+    return planar;
+  }
+
+ private:
+  using Wgs84 = boost::geometry::srs::spheroid<double>;
+
+  [[nodiscard]] Point walk(Point planar) const {
+    using Direct = boost::geometry::formula::vincenty_direct<double>;
+    const auto end = Direct::apply(0.0, origin_->y * detail::degree, std::hypot(planar.x, planar.y),
+                                   std::atan2(planar.x, planar.y), Wgs84{});
+    return {std::remainder(origin_->x + end.lon2 / detail::degree, 360), end.lat2 / detail::degree};
+  }
+
+  std::optional<Point> origin_;
+  std::map<std::pair<double, double>, Point> pins_;
+};
+
+}  // namespace cordon::io

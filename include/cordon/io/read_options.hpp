@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace cordon::io {
+
+/// A file past one of these is refused before the memory for it is taken.
+struct Limits {
+  /// Of one file, and of what an archive unzips to.
+  std::size_t bytes = std::size_t{256} << 20U;
+  /// Of JSON, XML and WKT.
+  std::size_t nesting = 100;
+  /// JSON values, XML tags or CSV cells. Each costs far more memory than its text.
+  std::size_t values = 20'000'000;
+  std::size_t vertices = 5'000'000;
+  std::size_t pixels = 250'000'000;
+};
+
+/// A named value of a feature, such as name=Library.
+struct Property {
+  std::string key{};
+  std::string value{};
+};
+
+/// What the rows of a CSV file are.
+enum class Rows { ring, line, points };
+
+enum class DecimalMark { detect, point, comma };
+
+/// Settles what a file leaves open. Messages name each member as the `cordon` program's flag of
+/// the same name, as in `--crs`.
+struct ReadOptions {
+  /// "planar", "lonlat" or a code such as "EPSG:32632". It overrides what the site's file implies.
+  std::string crs{};
+  /// Picks the site's features: for each key named here, a feature needs one of the values.
+  std::vector<Property> where{};
+  /// Of a site given as CSV.
+  Rows rows = Rows::ring;
+  /// Of a ROS map: take every piece of free space, and not only the largest.
+  bool all_pieces = false;
+  /// The iconv name of the code page of text that is not Unicode. Windows-1252 if empty.
+  std::string encoding{};
+  DecimalMark decimal = DecimalMark::detect;
+  Limits limits{};
+};
+
+}  // namespace cordon::io

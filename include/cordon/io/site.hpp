@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cordon/geometry/point.hpp>
+#include <cordon/geometry/rules.hpp>
+#include <cordon/geometry/shape.hpp>
+#include <cordon/io/frame.hpp>
+#include <cordon/io/remarks.hpp>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace cordon::io {
+
+/// A site from a file, ready for `perimeter(site.shape, site.rules)` or `region`.
+struct Site {
+  /// The name of its feature, or else of its file.
+  std::string name{};
+  /// Repaired, and in the plane of `frame`. It has polygons, or lines, or points.
+  Shape shape{};
+  /// What the file demands, as a flight plan's fence does. Add your own: pictures show them.
+  Rules rules{};
+  Frame frame{};
+  /// Lengths are known to be in metres.
+  bool in_metres = false;
+  /// The coordinate system that the file declares, or that it was told to have.
+  std::string crs{};
+  /// A flight plan's fence as JSON, which the plans that are written carry on.
+  std::string geofence{};
+  /// Every file that was read for this site. Nothing is written over them.
+  std::vector<std::filesystem::path> files{};
+  Remarks remarks{};
+};
+
+/// Of a robot or a sensor, in the plane of a site's frame.
+struct Position {
+  Point point{};
+  std::string name{};
+};
+
+}  // namespace cordon::io
