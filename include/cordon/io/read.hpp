@@ -93,6 +93,7 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
     Shape shape =
         detail::repaired_in_plane(std::move(document.shape), site.frame, document.remarks);
     if (role == Role::allowed) detail::keep_out_of_exclusions(document, site);
+    if (role != Role::zone && site.geofence.empty()) site.geofence = document.geofence;
     detail::warn_if_remote(shape, site, document.remarks);
     document.remarks.notes.push_back("read " + detail::contents_of(shape));
     detail::pass_on_remarks(document, path, site);

@@ -30,7 +30,11 @@ inline std::vector<Polygon> tidy(std::vector<Polygon>& polygons) {
   for (Polygon& polygon : polygons) {
     for_each_ring(polygon, drop_repeats);
     std::erase_if(polygon.holes, [](const Path& hole) { return hole.size() < 3; });
-    if (polygon.outer.size() < 3 && !polygon.outer.empty()) flat.push_back(polygon);
+    if (polygon.outer.size() >= 3) continue;
+    if (!polygon.outer.empty()) flat.push_back({polygon.outer});
+    if (polygon.holes.empty()) continue;
+    polygon.outer = std::move(polygon.holes.back());  // by the even-odd rule any ring will do
+    polygon.holes.pop_back();
   }
   std::erase_if(polygons, [](const Polygon& polygon) { return polygon.outer.size() < 3; });
   return flat;
@@ -62,7 +66,7 @@ inline std::string at_places(Point first, std::size_t count) {
 /// The union of a group's polygons. Those that enclose nothing go to `flat`.
 inline std::vector<Polygon> merged(const std::vector<Polygon>& polygons,
                                    const std::vector<std::size_t>& group,
-                                   const Inspection& inspection, std::vector<Polygon>& flat) {
+                                   std::vector<Polygon>& flat) {
   Box box;
   for (const std::size_t p : group) {
     for_each_ring(polygons[p], [&](const Path& ring) {
@@ -70,15 +74,8 @@ inline std::vector<Polygon> merged(const std::vector<Polygon>& polygons,
     });
   }
   Overlay overlay{box};
-  Overlay::Area all;
-  for (const std::size_t p : group) {
-    if (inspection.invalid(p)) {
-      all.insert(overlay.area_of(polygons[p]));
-    } else {
-      overlay.add_valid(all, polygons[p]);
-    }
-  }
-  std::vector<Polygon> result = overlay.polygons_of(all);
+  for (const std::size_t p : group) overlay.add(polygons[p]);
+  std::vector<Polygon> result = overlay.in_any();
   if (result.empty()) {
     for (const std::size_t p : group) flat.push_back(polygons[p]);
   }
@@ -106,7 +103,8 @@ inline void keep_as_lines(std::vector<Polygon> flat, Shape& shape, Remarks& rema
 /// was wrong and where. A polygon is read by the even-odd rule, and polygons are united.
 ///
 /// Valid polygons that overlap no other keep their coordinates exactly. Rings come back open and
-/// without repeated vertices. A crossing becomes a vertex within 1e-8 of its polygons' extent.
+/// without repeated vertices. Where polygons are changed, what is under 1e-8 of their extent is
+/// not resolved.
 [[nodiscard]] inline Shape repair(Shape shape, Remarks& remarks) {
   detail::check_coordinates(shape);
   std::vector<Polygon> polygons = std::exchange(shape.polygons, {});
@@ -123,7 +121,7 @@ inline void keep_as_lines(std::vector<Polygon> flat, Shape& shape, Remarks& rema
     if (group.size() == 1 && !inspection.invalid(first)) {
       shape.polygons.push_back(std::move(polygons[first]));
     } else {
-      detail::append(shape.polygons, detail::merged(polygons, group, inspection, flat));
+      detail::append(shape.polygons, detail::merged(polygons, group, flat));
     }
   }
   detail::keep_as_lines(std::move(flat), shape, remarks);

@@ -25,7 +25,7 @@ struct Site {
   bool in_metres = false;
   /// The coordinate system that the file declares, or that it was told to have.
   std::string crs{};
-  /// A flight plan's fence as JSON, which the plans that are written carry on.
+  /// The fence of the first flight plan that was read, as JSON. Written plans carry it on.
   std::string geofence{};
   /// Every file that was read for this site. Nothing is written over them.
   std::vector<std::filesystem::path> files{};

@@ -21,12 +21,30 @@
 
 namespace cordon::io::detail {
 
-/// Visits the rows of data: not titles, comments, or the header where files were joined.
+inline bool is_unit(std::string_view cell) {
+  const std::string word = replace_all(replace_all(cell, "[", "("), "]", ")");
+  const bool bracketed = word.size() > 1 && word.front() == '(' && word.back() == ')';
+  return is_one_of(
+      bracketed ? word.substr(1, word.size() - 2) : word,
+      {"-", "m", "cm", "mm", "km", "ft", "metres", "meters", "feet", "deg", "degrees", "\u00b0"});
+}
+
+/// What a spreadsheet puts under its columns. It has numbers, but is no position.
+inline bool is_total(const CsvRows& row) {
+  std::string_view label = row.cells[0];
+  return is_one_of(take_until(label, ":"), {"total", "totals", "grand total", "subtotal", "sum",
+                                            "average", "mean", "summe", "gesamt"});
+}
+
+/// Visits the rows of data: not titles, units, comments, or the header where files were joined.
 template <std::invocable<const CsvRows&> Visit>
 void for_each_data_row(std::string_view text, const CsvLayout& layout, Visit visit) {
   for (CsvRows rows{text, layout.delimiter}; rows.next();) {
     if (rows.quote_left_open) fail_on_line(rows.line, "a quote is never closed");
     if (rows.line < layout.first_line || rows.cells == layout.header) continue;
+    if (rows.line == layout.first_line && is_unit(rows.cell(layout.x)) &&
+        is_unit(rows.cell(layout.y)))
+      continue;
     // A first cell such as "#1" is a name, where the geometry is in other columns and intact.
     const bool comment =
         rows.cells[0].starts_with('#') &&
@@ -74,6 +92,9 @@ inline void check_unnamed_columns(std::string_view text, const CsvLayout& layout
     }
   }
   if (layout.header.size() > 1) {
+    if (find_column(layout.header, {"x", "y", "lat", "lon", "latitude", "longitude", "id"})) {
+      fail_on_line(layout.header_line, "a column is missing" + advice);
+    }
     document.remarks.warnings.push_back("the columns " + quote(layout.header[0]) + " and " +
                                         quote(layout.header[1]) + " are taken for x and y");
   }
@@ -83,10 +104,15 @@ inline Decimals learn_decimals(std::string_view text, const CsvLayout& layout,
                                const ReadOptions& options) {
   Decimals decimals{options.decimal};
   for_each_data_row(text, layout, [&](const CsvRows& row) {
-    // Unquoted decimal commas split a number in two, and shift every later cell.
-    if (layout.named && layout.delimiter == ',' && row.cells.size() > layout.header.size()) {
-      fail_on_line(row.line, "more cells than the header has; decimal commas need quotes or " +
-                                 std::string{"semicolons between the cells"});
+    if (is_total(row))
+      fail_on_line(row.line,
+                   quote(row.cells[0]) +
+                       " looks like a row of totals, and no position; delete or rename it");
+    // An unquoted decimal comma, or a blank in a name, shifts every later cell.
+    const bool can_shift = layout.delimiter == ',' || layout.delimiter == ' ';
+    if (layout.named && can_shift && row.cells.size() > layout.header.size()) {
+      fail_on_line(row.line,
+                   "more cells than the header has; quote those that hold a comma or a blank");
     }
     decimals.learn(row.cell(layout.x), row.line);
     decimals.learn(row.cell(layout.y), row.line);
@@ -98,14 +124,10 @@ inline Decimals learn_decimals(std::string_view text, const CsvLayout& layout,
 
 /// Without `rows`, they are a ring if the last repeats the first, and points otherwise.
 inline void read_csv(std::string_view text, std::optional<Rows> rows, Document& document) {
-  const auto separators = std::count_if(text.begin(), text.end(), [](char c) {
-    return c == '\n' || c == ',' || c == ';' || c == '\t';
-  });
-  check_limit(static_cast<std::size_t>(separators), document.options.limits.values, "values");
+  check_values(text, "\n,;\t", document.options.limits.values);
   const auto layout = find_layout(text);
   if (!layout) {
-    throw InvalidInput{
-        "line 1: no coordinates; expected columns named x and y, lat and lon, or WKT"};
+    throw InvalidInput{"line 1: no coordinates; expected rows of x and y, lat and lon, or WKT"};
   }
   if (layout->wkt) return read_wkt_column(text, *layout, document);
   if (!layout->named) check_unnamed_columns(text, *layout, document);

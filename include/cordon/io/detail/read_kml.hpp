@@ -48,9 +48,7 @@ class KmlReader {
   KmlReader(std::string_view text, Document& document) : text_{text}, document_{document} {}
 
   void read() {
-    const auto marks =
-        std::count_if(text_.begin(), text_.end(), [](char c) { return c == '<' || c == '='; });
-    check_limit(static_cast<std::size_t>(marks), document_.options.limits.values, "values");
+    check_values(text_, "<=", document_.options.limits.values);
     pugi::xml_document xml;
     const auto parsed =
         xml.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);

@@ -11,6 +11,7 @@
 #include <cordon/io/detail/overlay.hpp>
 #include <cordon/io/detail/shapes.hpp>
 #include <cordon/io/frame.hpp>
+#include <cordon/io/repair.hpp>
 
 #include <cstddef>
 #include <string>
@@ -84,13 +85,16 @@ inline Shape common_part(Shape inclusions, Document& document) {
   if (inclusions.polygons.size() == 1) return inclusions;
   check_limit(inclusions.polygons.size(), most_inclusions, "inclusions in a fence");
   if (!unwrap(inclusions)) throw InvalidInput{"the fence's inclusions are too far apart"};
+  for (Polygon& inclusion : inclusions.polygons) {
+    const Path given = inclusion.outer;
+    drop_repeats(inclusion.outer);
+    if (inclusion.outer.size() < 3)
+      throw InvalidInput{"the inclusion at " + place_text(given[0]) + " has no area"};
+  }
   const Inspection refuses_tangles{inclusions.polygons};
   Overlay overlay{bounds(inclusions)};
-  Overlay::Area area = overlay.area_of(inclusions.polygons.front());
-  for (std::size_t i = 1; i < inclusions.polygons.size(); ++i) {
-    area = Overlay::common(area, overlay.area_of(inclusions.polygons[i]));
-  }
-  Shape common{overlay.polygons_of(area)};
+  for (const Polygon& inclusion : inclusions.polygons) overlay.add(inclusion);
+  Shape common{overlay.in_all()};
   if (common.empty()) throw InvalidInput{"the fence's inclusions have no area in common"};
   document.remarks.notes.push_back("took what the fence's " +
                                    counted(inclusions.polygons.size(), "inclusion") +

@@ -153,8 +153,8 @@ inline void read_poses(const YAML::Node& poses, Document& document) {
 
 inline void read_ros(const std::string& text, const std::filesystem::path& folder,
                      Document& document) {
-  constexpr std::size_t most_bytes = 20'000'000;  // poses for the most sensors; a node takes 1 kB
-  check_limit(text.size(), most_bytes, "bytes of YAML");
+  constexpr std::size_t dearer_than_json = 8;
+  check_values(text, ",:\n", document.options.limits.values / dearer_than_json);
   document.crs = "planar";
   document.in_metres = true;
   try {

@@ -68,12 +68,18 @@ inline std::string length_text(double length, const Site& site, int digits = 4) 
 
 inline std::string percent_text(double share) { return rounded(100 * share, 3) + "%"; }
 
+/// Rounded up, so that it claims no more than is proved.
+inline std::string gap_percent(double gap) {
+  const double steps = gap < 0.1 ? 1e4 : 1e3;
+  return rounded(100 * std::ceil(gap * steps) / steps) + "%";
+}
+
 /// What is proved about the radius, or nothing.
 inline std::string gap_text(const Cover<>& cover) {
   constexpr double closed = 1e-6;
   if (!std::isfinite(cover.gap())) return {};
   return cover.gap() <= closed ? "proved optimal"
-                               : "proved within " + percent_text(cover.gap()) + " of optimal";
+                               : "proved within " + gap_percent(cover.gap()) + " of optimal";
 }
 
 inline std::string xml_text(std::string_view text) {

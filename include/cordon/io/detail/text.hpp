@@ -30,6 +30,13 @@ inline void check_limit(std::size_t amount, std::size_t limit, const std::string
   if (amount > limit) throw InvalidInput{"over the limit of " + std::to_string(limit) + " " + unit};
 }
 
+/// Counts values by the `marks` that come with each, before a parser takes memory for them.
+inline void check_values(std::string_view text, std::string_view marks, std::size_t limit) {
+  std::ptrdiff_t values = 0;
+  for (const char mark : marks) values += std::count(text.begin(), text.end(), mark);
+  check_limit(static_cast<std::size_t>(values), limit, "values");
+}
+
 [[noreturn]] inline void fail_on_line(std::size_t line, const std::string& why) {
   throw InvalidInput{"line " + std::to_string(line) + ": " + why};
 }

@@ -39,7 +39,8 @@ class Picture {
         sensors_{sensors_of(site, result)},
         view_{shown()},
         disc_pixels_{disc_radius(result) * view_.scale()},
-        line_width_{std::clamp(disc_pixels_ / 16, 0.9, 2.0)},
+        line_width_{
+            std::clamp(disc_pixels_ / 16, 1.1, vertex_count(site.shape) > intricate ? 1.2 : 2.0)},
         legend_{svg_, {Svg::margin + scale_bar_room, view_.bottom() + 30}} {}
 
   std::string draw() {
@@ -72,6 +73,8 @@ class Picture {
 
  private:
   static constexpr double scale_bar_room = 250;
+  /// With more vertices than this, a bold outline would blot.
+  static constexpr std::size_t intricate = 1000;
   static constexpr std::string_view within_window = "<g clip-path=\"url(#window)\">";
 
   [[nodiscard]] Box shown() const {
@@ -89,7 +92,8 @@ class Picture {
   }
 
   [[nodiscard]] std::string disc_style(std::string_view color) const {
-    return fill(color, 0.12) + stroke(color, line_width_ * 0.55, 0.7);
+    constexpr double tiny = 6;
+    return fill(color, disc_pixels_ < tiny ? 0.35 : 0.11) + stroke(color, line_width_ * 0.55, 0.7);
   }
 
   void draw_shape(const Shape& shape, const std::string& area, const std::string& line,

@@ -1,0 +1,47 @@
+// libFuzzer's entry for the readers. FUZZ_FORMAT in the environment names the format, so that one
+// build serves all. Anything but success or InvalidInput is a finding.
+
+#include <cordon/io/read.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+
+namespace {
+
+namespace io = cordon::io;
+
+/// As `read_site`, from memory. Images go on to the tracing of their free cells.
+void read_as(const std::string& format, const std::string& bytes) {
+  io::detail::Document document{
+      {.all_pieces = true, .limits = {.vertices = 2000, .pixels = 1 << 16}}};
+  const std::string path = "/nonexistent/site." + format;
+  if (format == "pgm") {
+    const io::detail::FreeTest test{YAML::Load("free_thresh: 0.5")};
+    add_free_space(io::detail::parse_image(bytes, document.options.limits), {}, test, document);
+  } else {
+    read_text(bytes, path, io::Rows::ring, document);
+  }
+  const io::Site site = site_of(document, path);
+  io::detail::for_each_vertex(site.shape, [](cordon::Point p) {
+    if (!std::isfinite(p.x + p.y)) std::abort();
+  });
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chose the name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const format = std::getenv("FUZZ_FORMAT");
+  try {
+    read_as(format != nullptr ? format : "txt", {reinterpret_cast<const char*>(data), size});
+  } catch (const cordon::InvalidInput& error) {
+    const std::string message = error.what();
+    if (message.empty() || io::detail::contains(message, "\n") || !io::detail::is_utf8(message)) {
+      std::abort();
+    }
+  }
+  return 0;
+}
