@@ -42,7 +42,7 @@ inline Disc checked_smallest_disc(std::span<const Point> points) {
   for (const Point p : points) poison = poison + 0.0 * p;
   for (std::size_t i = 0; poison != Point{} && i < points.size(); ++i) {
     if (!std::isfinite(points[i].x) || !std::isfinite(points[i].y)) {
-      throw InvalidInput{"point " + std::to_string(i) + " is not finite"};
+      throw InvalidInput{"point " + std::to_string(i + 1) + " is not finite"};
     }
   }
   constexpr double safe_scale = 1e60;

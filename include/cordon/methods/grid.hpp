@@ -7,6 +7,7 @@
 #include <cordon/geometry/cover.hpp>
 #include <cordon/geometry/detail/conclude.hpp>
 #include <cordon/geometry/target.hpp>
+#include <cordon/methods/detail/grid_bound.hpp>
 #include <cordon/methods/detail/grid_search.hpp>
 #include <cordon/setcover/builtin.hpp>
 #include <cordon/setcover/model.hpp>
@@ -15,6 +16,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <stop_token>
 #include <utility>
@@ -29,7 +31,7 @@ struct GridOptions {
   /// Samples of a perimeter; without it they lie two cells apart. A region's samples are its cells.
   std::optional<std::size_t> samples{};
   /// The search ends once the radius is known to this share of a cell's side. The paper's is 1.
-  double tolerance = 0.0625;
+  double tolerance = 0.125;
   /// For the whole search. When it is up or a stop is requested, the best cover so far is returned.
   std::optional<std::chrono::duration<double>> time_limit{};
   std::stop_token stop{};
@@ -89,16 +91,22 @@ template <PlanarPoint P>
                                    const GridOptions& options = {}) {
   const detail::Problem& problem = detail::problem_of(target);
   const detail::GridProblem grid{problem, options.grid, options.samples};
+  std::vector<detail::Index> all(grid.samples.points.size());
+  std::iota(all.begin(), all.end(), 0U);
   detail::Budget unlimited;
   detail::GridInstance built =
-      detail::GridBuilder{grid, detail::admitted_radius(problem, radius), unlimited}.build();
-  for (Point& p : built.candidates) p = problem.frame.to_world(p);
-  for (Point& p : built.samples) p = problem.frame.to_world(p);
-  return {std::move(built.model), std::move(built.candidates), std::move(built.samples)};
+      detail::GridBuilder{grid, all, detail::admitted_radius(problem, radius), unlimited}.build();
+  GridModel result{std::move(built.model), std::move(built.candidates)};
+  for (Point& p : result.candidates) p = problem.frame.to_world(p);
+  for (const detail::Index i : built.samples) {
+    result.samples.push_back(problem.frame.to_world(grid.samples.points[i]));
+  }
+  return result;
 }
 
 /// Searches for the least radius at which `solver` covers the samples with `k` sensors. The solver
-/// sees the models after dominance reductions, and its covers are checked.
+/// sees small models: only the samples that have mattered so far, after dominance reductions. Its
+/// covers are checked.
 template <PlanarPoint P, setcover::Solver Solver = setcover::BuiltinSolver>
 [[nodiscard]] GridCover<P> grid_cover(const Target<P>& target, std::size_t k,
                                       const GridOptions& options = {}, Solver&& solver = {}) {

@@ -9,6 +9,7 @@
 
 #include <coin/CbcEventHandler.hpp>
 #include <coin/CbcHeuristicDiveCoefficient.hpp>
+#include <coin/CbcHeuristicFPump.hpp>
 #include <coin/CbcModel.hpp>
 #include <coin/CbcStrategy.hpp>
 #include <coin/ClpEventHandler.hpp>
@@ -75,6 +76,8 @@ class CbcSolver {
     search.setStrategy(strategy);
     CbcHeuristicDiveCoefficient dive{search};
     search.addHeuristic(&dive);
+    CbcHeuristicFPump pump{search};
+    search.addHeuristic(&pump);
     search.setMaximumSolutions(1);
     if (!budget.exhausted_now()) search.branchAndBound();
 

@@ -44,8 +44,9 @@ void for_each_stretch(std::span<const Track> tracks, const Tiling& tiling, Visit
   std::vector<Point> line;
   for (std::size_t t = 0; t < tracks.size(); ++t) {
     const std::vector<double>& breaks = tiling.breaks[t];
+    std::size_t vertex = tracks[t].vertex_after(breaks.front());
     for (std::size_t i = 1; i < breaks.size(); ++i) {
-      tracks[t].cut(breaks[i - 1], breaks[i] - tracks[t].step(), line);
+      tracks[t].cut(breaks[i - 1], breaks[i] - tracks[t].step(), vertex, line);
       visit(std::span<const Point>{line});
     }
   }
@@ -65,6 +66,8 @@ inline Tiling even_tiling(std::span<const Track> tracks, std::size_t k) {
     breaks.push_back(tracks[t].span());
   }
   for_each_stretch(tracks, tiling, [&](std::span<const Point> line) {
+    const Box box = box_of(line);  // its corners rule out most stretches cheaply
+    if (distance2(box.low, box.high) <= square(2 * tiling.radius)) return;
     tiling.radius = std::max(tiling.radius, smallest_disc(line).radius);
   });
   return tiling;
@@ -82,29 +85,38 @@ struct TilingSearch {
   double lower_bound = 0;
 };
 
+/// The radius for k stretches, if `radius` takes `count`. It overshoots by half a stretch's worth,
+/// so that the next probe closes the bracket from the other side.
+inline double next_aim(double radius, double count, std::size_t k, bool tiled) {
+  constexpr double exponent = 0.8;  // 1 on a straight fence, and 1/2 on one that fills an area
+  const double ratio = count / (to_double(k) + 0.5);
+  const double nudge = 0.5 / to_double(k);
+  return radius *
+         std::pow(tiled ? std::min(ratio, 1.0) - nudge : std::max(ratio, 1.0) + nudge, exponent);
+}
+
 /// Bisects from `start`, a tiling of at most k stretches, until its radius is within a relative
 /// `tolerance` of the lower bound or the budget ends.
 inline TilingSearch least_tiling(std::span<const Track> tracks, std::size_t k, double tolerance,
                                  Tiling start, Budget& budget) {
-  constexpr double first_shrink = 0.85;  // even stretches are seldom a third worse than the best
+  constexpr int guided_probes = 4;  // these aim by the last one's count; the rest bisect
   constexpr int most_probes = 200;
   const double resolution = 8 * rounding_of(tracks);
   TilingSearch search{std::move(start)};
   Tiler tiler{tracks, tolerance / 4, budget};
-  double shrink = first_shrink;
+  double aim = 0.78 * search.best.radius;  // about what the best is of even stretches
   for (int probes = 0; probes < most_probes; ++probes) {
     const double low = search.lower_bound;
     const double high = search.best.radius;
     if (high <= low * (1 + 0.99 * tolerance) + resolution) break;
-    const double radius = low > 0 ? (low + high) / 2 : high * shrink;
-    shrink = std::max(0.1, shrink * first_shrink);
+    const bool guided = probes < guided_probes && aim > low && aim < high;
+    const double radius = guided ? aim : (low + high) / 2;
     const Tiler::Outcome outcome = tiler.tile(k, radius);
     if (outcome == Tiler::Outcome::interrupted) break;
-    if (outcome == Tiler::Outcome::impossible) {
-      search.lower_bound = std::min(high, tiler.impossible_below());
-    } else if (tiler.tiling().radius < high) {
-      search.best = tiler.tiling();
-    }
+    const bool tiled = outcome == Tiler::Outcome::tiled;
+    if (!tiled) search.lower_bound = std::min(high, tiler.impossible_below());
+    if (tiled && tiler.tiling().radius < high) search.best = tiler.tiling();
+    aim = next_aim(radius, tiler.estimated_count(), k, tiled);
   }
   return search;
 }

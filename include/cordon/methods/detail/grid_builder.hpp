@@ -7,9 +7,11 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -19,7 +21,7 @@ namespace cordon::detail {
 struct GridInstance {
   setcover::Model model{};
   std::vector<Point> candidates{};  // one for each set
-  std::vector<Point> samples{};     // one for each element
+  std::vector<Index> samples{};     // one for each element
   /// The model is the same for every radius below this.
   double changes_at = infinity;
 };
@@ -27,13 +29,15 @@ struct GridInstance {
 /// The cell centres that reach a sample form one run in each row, so the builder works on runs.
 class GridBuilder {
  public:
-  GridBuilder(const GridProblem& problem, double radius, Budget& budget)
+  /// The model is for the samples numbered in `samples`.
+  GridBuilder(const GridProblem& problem, std::span<const Index> samples, double radius,
+              Budget& budget)
       : problem_{problem},
         grid_{problem.grid},
         radius_{radius},
         budget_{budget},
         kept_{problem.allowed} {
-    for (std::size_t i = 0; i < problem.fixed_needs.size(); ++i) {
+    for (const Index i : samples) {
       if (problem.fixed_needs[i] <= radius) continue;
       open_.push_back(i);
       changes_at_ = std::min(changes_at_, problem.fixed_needs[i]);
@@ -43,44 +47,29 @@ class GridBuilder {
   /// Drops each cell that reaches no sample which some one neighbour misses. On a perimeter that is
   /// nearly all of them, and it takes time for the rims of the discs, not for their areas.
   void drop_dominated_cells() {
-    // Bit d says that a sensor loses a sample by stepping in direction d; 7 - d is the opposite.
-    constexpr std::array<int, 8> across{-1, 0, 1, -1, 1, -1, 0, 1};
-    constexpr std::array<int, 8> up{-1, -1, -1, 0, 0, 1, 1, 1};
     std::vector<std::uint16_t> loses(grid_.cell_count(), 0);
     for (std::size_t n = 0; n < open_.size() && !budget_.exhausted(); ++n) {
       find_runs(open_[n]);
       for (std::size_t i = 1; i + 1 < runs_.size(); ++i) {
         const Run run = runs_[i];
+        if (run.begin == run.end) continue;
         std::uint16_t* const row = loses.data() + grid_.cell(0, run.row);
-        for (std::size_t d = 0; d < 8; ++d) {
-          const Run other = *(runs_.data() + i + up[d]);
-          const auto bit = static_cast<std::uint16_t>(1U << d);
-          const int left_end = std::min(run.end, other.begin - across[d]);
-          for (int c = run.begin; c < left_end; ++c) row[c] |= bit;
-          for (int c = std::max(run.begin, other.end - across[d]); c < run.end; ++c) row[c] |= bit;
-        }
+        row[run.begin] |= 1U << 3U;
+        row[run.end - 1] |= 1U << 4U;
+        mark_losses<0>(row, run, runs_[i - 1]);
+        mark_losses<5>(row, run, runs_[i + 1]);
       }
     }
     for (int row = 0; row < grid_.rows; ++row) {
       for (int column = 0; column < grid_.columns; ++column) {
-        const std::size_t cell = grid_.cell(column, row);
-        for (std::size_t d = 0; d < 8 && kept_[cell] != 0; ++d) {
-          const int c = column + across[d];
-          const int r = row + up[d];
-          if ((loses[cell] >> d & 1) != 0 || c < 0 || r < 0 || c == grid_.columns ||
-              r == grid_.rows)
-            continue;
-          const std::size_t other = grid_.cell(c, r);
-          const bool better = (loses[other] >> (7 - d) & 1) != 0 || other > cell;  // ties: the last
-          if (better && problem_.allowed[other] != 0) kept_[cell] = 0;
-        }
+        if (dominated(loses, column, row)) kept_[grid_.cell(column, row)] = 0;
       }
     }
   }
 
   /// The instance is incomplete if the budget has ended.
   GridInstance build() {
-    GridInstance instance;
+    GridInstance instance{.samples = open_};
     std::vector<std::uint32_t> kept_before{0};
     kept_before.reserve(grid_.cell_count() + 1);
     for (int row = 0; row < grid_.rows; ++row) {
@@ -108,7 +97,6 @@ class GridBuilder {
       add_extras(open_[n], kept_before.back(), sets);
       budget_.spend(2 * sets.size());
       holders.add_set(sets);
-      instance.samples.push_back(problem_.samples.points[open_[n]]);
       if (holders.entry_count() > most_entries) {
         throw InvalidInput{"the grid model has over " + std::to_string(most_entries) +
                            " entries: use a coarser grid"};
@@ -127,6 +115,36 @@ class GridBuilder {
     int begin = 0;
     int end = 0;
   };
+
+  /// Bit d of a cell's losses says that a sensor loses a sample by stepping in direction d: 0 to 2
+  /// lead down, 3 left, 4 right and 5 to 7 up. Direction 7 - d is the opposite.
+  template <unsigned FirstBit>
+  static void mark_losses(std::uint16_t* row, const Run& run, const Run& beside) {
+    for (int c = run.begin; c < std::min(run.end, beside.begin + 1); ++c) {
+      row[c] |= static_cast<std::uint16_t>(7U >> std::max(0, c + 2 - beside.begin) << FirstBit);
+    }
+    for (int c = std::max(run.begin, beside.end - 1); c < run.end; ++c) {
+      row[c] |=
+          static_cast<std::uint16_t>((7U << std::max(0, beside.end + 1 - c) & 7U) << FirstBit);
+    }
+  }
+
+  /// Of cells that reach the same samples, the last stays.
+  [[nodiscard]] bool dominated(const std::vector<std::uint16_t>& loses, int column, int row) const {
+    constexpr std::array<int, 8> across{-1, 0, 1, -1, 1, -1, 0, 1};
+    constexpr std::array<int, 8> up{-1, -1, -1, 0, 0, 1, 1, 1};
+    for (unsigned free = ~unsigned{loses[grid_.cell(column, row)]} & 255U; free != 0;) {
+      const auto d = static_cast<unsigned>(31 - std::countl_zero(free));
+      free ^= 1U << d;
+      const int c = column + across[d];
+      const int r = row + up[d];
+      if (c < 0 || r < 0 || c == grid_.columns || r == grid_.rows) continue;
+      const std::size_t other = grid_.cell(c, r);
+      if (problem_.allowed[other] != 0 && (d >= 4 || (loses[other] >> (7 - d) & 1) != 0))
+        return true;
+    }
+    return false;
+  }
 
   /// Lists the runs of the rows in reach and of the two beyond, between two empty runs.
   void find_runs(std::size_t sample) {
@@ -177,7 +195,7 @@ class GridBuilder {
   double radius_;
   Budget& budget_;
   std::vector<char> kept_;
-  std::vector<std::size_t> open_;  // the samples that no fixed sensor covers
+  std::vector<Index> open_;  // the samples that no fixed sensor covers
   std::vector<Run> runs_;
   double changes_at_ = infinity;
 };

@@ -85,14 +85,12 @@ struct GridProblem {
     }
   }
 
-  /// The least radius at which `centers` and the fixed sensors cover the samples.
-  [[nodiscard]] double radius_of(const std::vector<Point>& centers) const {
+  /// For each sample, the radius at which `centers` or a fixed sensor cover it.
+  [[nodiscard]] std::vector<double> needs(const std::vector<Point>& centers) const {
     const SegmentTree tree{centers};
-    double radius = 0;
-    for (std::size_t i = 0; i < samples.points.size(); ++i) {
-      radius = std::max(radius, std::min(fixed_needs[i], need(tree, i)));
-    }
-    return radius;
+    std::vector<double> result = fixed_needs;
+    for (std::size_t i = 0; i < result.size(); ++i) result[i] = std::min(result[i], need(tree, i));
+    return result;
   }
 
   /// The centre of its cell if that is allowed, or else the nearest extra.

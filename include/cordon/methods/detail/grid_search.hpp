@@ -1,20 +1,24 @@
 #pragma once
 
-// The grid ILP's search on the radius, in local coordinates.
+// The grid ILP's search on the radius, in local coordinates. Few samples decide a radius, so the
+// models hold only the active ones, and a sample becomes active when a cover of those misses it.
+// What is infeasible for some of the samples is so for all.
 
 #include <cordon/detail/budget.hpp>
 #include <cordon/errors.hpp>
-#include <cordon/methods/detail/clustering.hpp>
 #include <cordon/methods/detail/farthest_first.hpp>
 #include <cordon/methods/detail/grid_builder.hpp>
 #include <cordon/methods/detail/grid_problem.hpp>
+#include <cordon/methods/detail/requests.hpp>
 #include <cordon/setcover/detail/reduction.hpp>
 #include <cordon/setcover/solver.hpp>
 
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -33,13 +37,23 @@ class GridSearch {
         solve_{std::move(solve)},
         question_{std::move(question)},
         time_limit_{question_.time_limit},
-        budget_{timed_budget(time_limit_, question_.stop)} {
-    const Clustering start = farthest_first(grid.samples.points, question_.limit, problem.fixed);
-    for (const Point p : start.centers) centers_.push_back(grid.candidate_near(p));
-    radius_ = grid.radius_of(centers_);
+        budget_{timed_budget(time_limit_, question_.stop)},
+        sample_tree_{grid.samples.points} {
+    const std::vector<Point>& samples = grid.samples.points;
+    const Clustering start = farthest_first(samples, question_.limit, problem.fixed);
+    for (const Point p : start.centers) latest_.push_back(grid.candidate_near(p));
+    judge_latest();
     const double least_weight =
         *std::min_element(grid.samples.weights.begin(), grid.samples.weights.end());
     proved_ = question_.limit == 0 ? radius_ : std::min(radius_, least_weight * start.radius / 2);
+
+    const bool few = samples.size() <= all_per_sensor * question_.limit;
+    for (Index i = 0; few && i < samples.size(); ++i) active_.push_back(i);
+    for (const Point p :
+         farthest_first(samples, few ? 0 : first_per_sensor * question_.limit, problem.fixed)
+             .centers) {
+      active_.push_back(sample_tree_.nearest(p).index);
+    }
   }
 
   /// Bisects until the radius is known to `tolerance`. A radius that the solver leaves undecided
@@ -47,6 +61,7 @@ class GridSearch {
   /// Returns whether the proved bound came within `tolerance`.
   bool run(double tolerance) {
     constexpr double first_slice = 1.0 / 40;  // lets several probes time out in the first round
+    constexpr double provable = 0.92;  // of the radius; there the relaxation alone mostly decides
     const auto near = [&](double low) {
       return radius_ - low <= std::max(tolerance, fuzz * radius_ + 1e-14);
     };
@@ -54,12 +69,13 @@ class GridSearch {
       for (double low = proved_; !near(low) && !budget_.exhausted_now();) {
         low = std::max(low, probe((low + radius_) / 2, slice));
       }
+      if (!near(proved_) && proved_ < provable * radius_) probe(provable * radius_, slice);
       if (!time_limit_ || slice == 1 || budget_.exhausted_now()) break;
     }
     return near(proved_);
   }
 
-  [[nodiscard]] const std::vector<Point>& centers() const { return centers_; }
+  [[nodiscard]] const std::vector<Point>& centers() const { return best_; }
   /// On the samples.
   [[nodiscard]] double radius() const { return radius_; }
   /// No choice of candidates covers the samples with less.
@@ -70,6 +86,11 @@ class GridSearch {
  private:
   /// Many distances on a grid are equal but for rounding.
   static constexpr double fuzz = 1e-9;
+  /// With no more samples than this for each sensor, most would end up active, so all start so.
+  static constexpr std::size_t all_per_sensor = 12;
+  static constexpr std::size_t first_per_sensor = 4;
+  /// In radii. A smaller one means fewer rounds, but larger models.
+  static constexpr double neighbourhood = 0.4;
 
   [[nodiscard]] std::chrono::duration<double> time_left() const {
     const std::chrono::duration<double> passed = Budget::Clock::now() - started_;
@@ -78,33 +99,77 @@ class GridSearch {
 
   /// Returns the radius below which the search need not look again, or 0 after a success.
   double probe(double radius, double slice) {
-    GridBuilder builder{grid_, radius, budget_};
-    builder.drop_dominated_cells();
-    GridInstance instance = builder.build();
-    const Reduction reduction = reduce(std::move(instance.model), budget_);
-    if (budget_.exhausted_now()) return 0;
+    do {
+      if (budget_.exhausted_now()) return radius;
+      std::sort(active_.begin(), active_.end());
+      GridBuilder builder{grid_, active_, radius, budget_};
+      builder.drop_dominated_cells();
+      const GridInstance instance = builder.build();
+      const setcover::Verdict verdict = solve(instance, slice);
+      const double next = std::max(radius, instance.changes_at);
+      if (verdict == setcover::Verdict::infeasible) proved_ = std::min(next, radius_);
+      if (verdict != setcover::Verdict::feasible) return next;
+    } while (activate_missed(judge_latest(), radius));
+    return 0;
+  }
 
-    std::vector<Point> candidates;
-    for (const std::uint32_t set : reduction.sets) candidates.push_back(instance.candidates[set]);
-    const SegmentTree tree{candidates};
-    question_.hint.clear();
-    for (std::size_t i = 0; i < centers_.size() && !tree.empty(); ++i) {
-      question_.hint.push_back(tree.nearest(centers_[i]).index);
-    }
+  /// On success the cover becomes the latest.
+  setcover::Verdict solve(const GridInstance& instance, double slice) {
+    const Reduction reduction = reduce(instance.model, budget_);
+    if (budget_.exhausted_now()) return setcover::Verdict::unknown;
+    question_.hint = hint_from_latest(instance, reduction);
     if (time_limit_) question_.time_limit = std::min(slice * *time_limit_, time_left());
     const setcover::Answer answer = solve_(reduction.model, question_);
-
-    const double next = std::max(radius, instance.changes_at);
-    if (answer.verdict == setcover::Verdict::infeasible) proved_ = std::min(next, radius_);
-    if (answer.verdict != setcover::Verdict::feasible) return next;
+    if (answer.verdict != setcover::Verdict::feasible) return answer.verdict;
     if (answer.sets.size() > question_.limit || !reduction.model.is_cover(answer.sets)) {
       throw InvalidInput{
           "the solver answered feasible, but its sets are no cover within the limit"};
     }
-    centers_.clear();
-    for (const std::uint32_t set : answer.sets) centers_.push_back(candidates[set]);
-    radius_ = grid_.radius_of(centers_);
-    return 0;
+    latest_.clear();
+    for (const std::uint32_t set : answer.sets)
+      latest_.push_back(instance.candidates[reduction.sets[set]]);
+    return answer.verdict;
+  }
+
+  /// For each of the latest centres, the set that holds the most of the samples nearest to it.
+  [[nodiscard]] std::vector<std::uint32_t> hint_from_latest(const GridInstance& instance,
+                                                            const Reduction& reduction) const {
+    if (latest_.empty()) return {};
+    const SegmentTree centers{latest_};
+    setcover::Model nearest{latest_.size()};
+    for (const Index i : instance.samples)
+      nearest.add_set({centers.nearest(grid_.samples.points[i]).index});
+    std::vector<std::uint32_t> all(latest_.size());
+    std::iota(all.begin(), all.end(), 0U);
+    return nearest_kept_sets(nearest.transposed(), reduction, all);
+  }
+
+  /// Keeps the latest cover if it is the best. Returns the radius that each sample needs.
+  std::vector<double> judge_latest() {
+    std::vector<double> needs = grid_.needs(latest_);
+    const double radius = *std::max_element(needs.begin(), needs.end());
+    if (radius < radius_) best_ = latest_;
+    radius_ = std::min(radius_, radius);
+    return needs;
+  }
+
+  /// Activates the worst missed sample of each neighbourhood. False if none is missed.
+  bool activate_missed(std::vector<double> needs, double radius) {
+    for (const Index i : active_) needs[i] = 0;  // they are covered but for rounding
+    std::vector<Index> missed;
+    for (Index i = 0; i < needs.size(); ++i) {
+      if (needs[i] > radius) missed.push_back(i);
+    }
+    std::stable_sort(missed.begin(), missed.end(),
+                     [&](Index a, Index b) { return needs[a] > needs[b]; });
+    for (const Index i : missed) {
+      if (needs[i] == 0) continue;
+      active_.push_back(i);
+      const double reach = neighbourhood * radius / grid_.samples.weights[i];
+      sample_tree_.for_each_in(box_around(grid_.samples.points[i], reach),
+                               [&](Index near, const Segment&) { needs[near] = 0; });
+    }
+    return !missed.empty();
   }
 
   const GridProblem& grid_;
@@ -113,35 +178,12 @@ class GridSearch {
   std::optional<std::chrono::duration<double>> time_limit_;
   Budget::Clock::time_point started_ = Budget::Clock::now();
   Budget budget_;
-  std::vector<Point> centers_;
-  double radius_ = 0;
+  SegmentTree sample_tree_;
+  std::vector<Index> active_;
+  std::vector<Point> latest_;
+  std::vector<Point> best_;
+  double radius_ = infinity;
   double proved_ = 0;
 };
-
-/// A bound for the continuous problem, from Gonzalez's points on the target. `worst` is a point
-/// that is hard to cover; under rules on places, it alone may prove more.
-inline Bound grid_bound(const Problem& problem, std::size_t k, const Witness& worst) {
-  const Demand& demand = problem.demand;
-  const SampleSet samples = samples_on_target(demand, spacing_for(demand, 16 * k + 1000));
-  Clustering far = farthest_first(samples.points, k - problem.fixed.size(), problem.fixed);
-  far.centers.push_back(far.farthest);
-  Bound bound = separation_bound(far.centers, far.radius * demand.least_weight());
-  if (!problem.places.anywhere() || demand.has_priorities() || !problem.fixed.empty()) {
-    constexpr double tolerance = 1e-3;
-    Budget budget{200'000'000};  // the bound is a courtesy, and must not outlast the search
-    const double upper = std::sqrt(worst.need2);
-    std::vector<Load> loads;
-    for (const Point p : far.centers) {
-      loads.push_back(
-          {p, std::max(demand.least_weight(), demand.weight_near(p, touch_distance({p, p}))), 1});
-    }
-    bound = stronger(
-        proved_bound(problem, {{worst.point, worst.weight, 1}}, k, upper, tolerance, budget),
-        std::move(bound));
-    bound = stronger(proved_bound(problem, std::move(loads), k, upper, tolerance, budget),
-                     std::move(bound));
-  }
-  return stronger(std::move(bound), area_bound(demand, k));
-}
 
 }  // namespace cordon::detail

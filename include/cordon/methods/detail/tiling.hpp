@@ -39,6 +39,7 @@ class Tiler {
       : tracks_{tracks}, slack_{slack}, budget_{budget}, radii_(tracks.size()) {
     std::size_t samples = 0;
     for (const Track& track : tracks) {
+      whole_span_ += track.span();
       first_sample_.push_back(samples);
       samples += static_cast<std::size_t>(track.step() * track.span());
     }
@@ -77,14 +78,20 @@ class Tiler {
   /// After `impossible`, it is so for every radius below this.
   [[nodiscard]] double impossible_below() const { return fails_; }
 
+  /// After `tile`, about how many stretches the radius takes, judging by how far the tiling got.
+  [[nodiscard]] double estimated_count() const { return estimated_count_; }
+
   /// Starts each track at 0. False if that takes more than `most` stretches.
   bool tile_greedily(double radius, std::size_t most) {
     std::size_t count = 0;
+    double done = 0;
     fails_ = infinity;
     tiling_.breaks.resize(tracks_.size());
     for (std::size_t t = 0; t < tracks_.size(); ++t) {
       radii_[t] = lap(t, 0, most - count, radius, tiling_.breaks[t]);
       count += tiling_.breaks[t].size() - 1;
+      done += tiling_.breaks[t].back();
+      estimated_count_ = to_double(count) * (done > 0 ? whole_span_ / done : 1);
       if (tiling_.breaks[t].back() < tracks_[t].span() || tiling_.breaks[t].size() == 1)
         return false;
     }
@@ -101,12 +108,13 @@ class Tiler {
   }
 
   /// As the search on the radius narrows, nearly every jump between samples is one made before.
-  Jump jump(std::size_t t, double start, double radius) {
-    const Track& track = tracks_[t];
-    if (memory_.empty()) return Window{track, start, radius}.widest(budget_);
-    Jump& known = memory_[first_sample_[t] + static_cast<std::size_t>(start)];
-    if (radius < known.fits || radius >= known.fails)
-      known = Window{track, start, radius}.widest(budget_);
+  Jump jump(std::size_t t, double start, std::size_t vertex, double radius) {
+    Jump unremembered;
+    Jump& known = memory_.empty() ? unremembered
+                                  : memory_[first_sample_[t] + static_cast<std::size_t>(start)];
+    if (radius < known.fits || radius >= known.fails) {
+      known = Window{tracks_[t], start, vertex, radius}.widest(budget_);
+    }
     return known;
   }
 
@@ -116,9 +124,14 @@ class Tiler {
     const double span = tracks_[t].span();
     double needed = 0;
     breaks.assign(1, start);
-    while (breaks.size() <= most && !budget_.exhausted()) {
-      const double lapped = breaks.size() > 1 && breaks.back() >= span ? span : 0;
-      const Jump made = jump(t, breaks.back() - lapped, radius);
+    std::size_t vertex = tracks_[t].vertex_after(start);
+    for (double lapped = 0; breaks.size() <= most && !budget_.exhausted();) {
+      if (lapped == 0 && breaks.back() >= span) {
+        lapped = span;
+        vertex = tracks_[t].vertex_after(breaks.back() - span);
+      }
+      const Jump made = jump(t, breaks.back() - lapped, vertex, radius);
+      vertex = made.vertex;
       budget_.spend(5);
       needed = std::max(needed, made.fits);
       fails_ = std::min(fails_, made.fails);
@@ -171,6 +184,8 @@ class Tiler {
   std::vector<double> radii_;
   std::vector<double> trial_;
   double fails_ = infinity;
+  double whole_span_ = 0;
+  double estimated_count_ = 0;
 };
 
 }  // namespace cordon::detail

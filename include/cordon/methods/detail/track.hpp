@@ -60,17 +60,23 @@ class Track {
     return low + 1;
   }
 
+  /// The same, where it is known to be `vertex` or soon after.
+  [[nodiscard]] std::size_t vertex_after(double position, std::size_t vertex) const {
+    while (vertex < marks_.size() && marks_[vertex] <= position) ++vertex;
+    return vertex;
+  }
+
   /// The point at `position` on the edge that ends at `vertex`.
   [[nodiscard]] Point on_edge(std::size_t vertex, double position) const {
     if (vertex == points_.size()) return points_.back();
     if (position >= marks_[vertex]) return points_[vertex];
-    const double along = (position - marks_[vertex - 1]) / (marks_[vertex] - marks_[vertex - 1]);
-    return lerp(points_[vertex - 1], points_[vertex], along);
+    return points_[vertex - 1] + (position - marks_[vertex - 1]) * paces_[vertex];
   }
 
   /// Replaces `line` with the polyline between two positions. It has at least two points.
-  void cut(double from, double to, std::vector<Point>& line) const {
-    std::size_t vertex = vertex_after(from);
+  /// `vertex` moves along: it is not beyond the vertex after `from`, and then after `to`.
+  void cut(double from, double to, std::size_t& vertex, std::vector<Point>& line) const {
+    vertex = vertex_after(from, vertex);
     line.assign(1, on_edge(vertex, from));
     for (; vertex < points_.size() && marks_[vertex] < to; ++vertex)
       line.push_back(points_[vertex]);
@@ -81,20 +87,32 @@ class Track {
   void reserve(std::size_t count) {
     points_.reserve(closed_ ? 2 * count : count);
     marks_.reserve(points_.capacity());
+    paces_.reserve(points_.capacity());
   }
 
   void add(Point point, double mark) {
+    const bool advances = !marks_.empty() && mark > marks_.back();
+    paces_.push_back(advances ? (1 / (mark - marks_.back())) * (point - points_.back()) : Point{});
     points_.push_back(point);
     marks_.push_back(mark);
   }
 
   void repeat(std::size_t from) {
     const std::size_t count = points_.size();
-    for (std::size_t i = from; i < count; ++i) add(points_[i], marks_[i] + span_);
+    add(points_[from], marks_[from] + span_);
+    points_.resize(2 * count - from);
+    marks_.resize(points_.size());
+    paces_.resize(points_.size());
+    for (std::size_t i = from + 1; i < count; ++i) {
+      points_[count + i - from] = points_[i];
+      marks_[count + i - from] = marks_[i] + span_;
+      paces_[count + i - from] = paces_[i];
+    }
   }
 
   std::vector<Point> points_;
   std::vector<double> marks_;
+  std::vector<Point> paces_;  // the move for each unit of position, on the edge before a vertex
   double span_ = 0;
   double step_ = 0;
   bool closed_;

@@ -37,6 +37,7 @@ class Companions {
 
   /// Where an edge that starts inside leaves, from 0 at its start to 1 at its end.
   [[nodiscard]] double exit(const Segment& edge) const {
+    if (apart2_ == 0) return leave(edge, a_, diameter2_);
     const double tethered = std::min(leave(edge, a_, diameter2_), leave(edge, b_, diameter2_));
     const Point q = edge.at(tethered);
     if (dot(q - a_, b_ - a_) <= 0 || dot(q - b_, a_ - b_) <= 0) return tethered;
@@ -69,17 +70,19 @@ struct Jump {
   double next = 0;
   double fits = 0;
   double fails = 0;
+  /// Not beyond the vertex after `next`.
+  std::size_t vertex = 1;
 };
 
 class Window {
  public:
-  /// `start` is below the track's span.
-  Window(const Track& track, double start, double radius)
+  /// `start` is below the track's span, and `vertex` is not beyond the vertex after it.
+  Window(const Track& track, double start, std::size_t vertex, double radius)
       : track_{track},
         points_{track.points()},
         radius_{radius},
         start_{start},
-        first_vertex_{track.vertex_after(start)},
+        first_vertex_{track.vertex_after(start, vertex)},
         first_{track.on_edge(first_vertex_, start)},
         end_{(track.closed() ? start : 0) + track.span() - track.step()},
         basis_{first_, first_vertex_ - 1} {}
@@ -98,7 +101,7 @@ class Window {
       if (end_ >= before) allowed2 = radius2 * (1 + 1e-12);  // it fails by rounding alone
       needed2 = settle(allowed2, budget);
     }
-    return {end_ + track_.step(), std::sqrt(needed2), fails_};
+    return {end_ + track_.step(), std::sqrt(needed2), fails_, end_vertex_};
   }
 
  private:

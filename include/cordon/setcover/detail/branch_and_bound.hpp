@@ -21,7 +21,7 @@ namespace cordon::detail {
 class BranchAndBound {
  public:
   BranchAndBound(const setcover::Model& model, std::size_t limit) : limit_{limit} {
-    Node root{.model = model, .prices = modest_prices(model)};
+    Node root{.model = model, .relaxation = modest_relaxation(model), .rounds_left = root_rounds};
     root.names.resize(model.set_count());
     std::iota(root.names.begin(), root.names.end(), 0U);
     path_.push_back(std::move(root));
@@ -33,8 +33,8 @@ class BranchAndBound {
     while (!path_.empty() && budget.spent() - start < work && !budget.exhausted() && !too_deep()) {
       Node& node = path_.back();
       if (node.model.element_count() == 0) return setcover::Verdict::feasible;
-      if (!node.opened) {
-        open(node, budget);
+      if (node.rounds_left > 0) {
+        tighten(node, budget);
       } else if (node.branches.empty()) {
         path_.pop_back();
       } else {
@@ -52,33 +52,42 @@ class BranchAndBound {
   [[nodiscard]] const std::vector<std::uint32_t>& cover() const { return path_.back().taken; }
 
  private:
-  static constexpr int root_steps = 600;
-  static constexpr int node_steps = 80;  // a child starts from its parent's prices
+  static constexpr int steps_per_round = 40;
+  static constexpr int root_rounds = 40;
+  static constexpr int node_rounds = 5;  // a child starts from its parent's relaxation
   static constexpr std::size_t most_entries = 50'000'000;  // 200 MB along the path
 
   struct Node {
     setcover::Model model{};
-    std::vector<double> prices{};
+    Relaxation relaxation{};
     std::vector<std::uint32_t> names{};  // of the model's sets, at the root
     std::vector<std::uint32_t> taken{};  // by those names
     std::vector<char> barred{};
     std::vector<std::uint32_t> branches{};  // untried, the most promising last
     std::size_t entries_above = 0;
-    bool opened = false;
+    int rounds_left = node_rounds;  // of work on the relaxation; then the branches are listed
   };
 
   [[nodiscard]] bool too_deep() const { return path_.back().entries_above > most_entries; }
 
-  /// Lists the node's branches, none if it is a dead end, or replaces it with a smaller node.
-  void open(Node& node, Budget& budget) const {
-    node.opened = true;
-    if (node.taken.size() >= limit_) return;
+  /// Works on the node's bound, for as long as that may yet make it a dead end.
+  void tighten(Node& node, Budget& budget) const {
+    constexpr double hopeful = 0.25;  // the shares' sum is about this near the relaxation's value
     const std::size_t left = limit_ - node.taken.size();
-    const int steps = path_.size() == 1 && node.taken.empty() ? root_steps : node_steps;
-    LagrangianBound bound =
-        lagrangian_bound(node.model, left, std::move(node.prices), steps, budget);
-    if (exceeds(bound.value, left)) return;
-    node.prices = std::move(bound.prices);
+    improve_relaxation(node.model, node.relaxation, steps_per_round, budget);
+    const LagrangianBound bound = lagrangian_bound(node.model, node.relaxation.prices);
+    const std::vector<double>& shares = node.relaxation.shares;
+    if (left == 0 || exceeds(bound.value, left)) {
+      node.rounds_left = 0;
+    } else if (--node.rounds_left == 0 ||
+               !exceeds(std::accumulate(shares.begin(), shares.end(), hopeful), left)) {
+      node.rounds_left = 0;
+      branch(node, bound, left, budget);
+    }
+  }
+
+  /// Lists the node's branches, none if it is a dead end, or replaces it with a smaller node.
+  static void branch(Node& node, const LagrangianBound& bound, std::size_t left, Budget& budget) {
     node.barred.resize(node.model.set_count());
     for (std::size_t set = 0; set < node.barred.size(); ++set) {
       node.barred[set] = exceeds(bound.value + bound.reduced_costs[set], left) ? 1 : 0;
@@ -100,7 +109,8 @@ class BranchAndBound {
     }
     if (forced.empty()) {
       std::stable_sort(fewest.begin(), fewest.end(), [&](std::uint32_t a, std::uint32_t b) {
-        return bound.reduced_costs[a] > bound.reduced_costs[b];
+        return node.relaxation.shares[a] - bound.reduced_costs[a] <
+               node.relaxation.shares[b] - bound.reduced_costs[b];
       });
       node.branches = std::move(fewest);
       return;
@@ -126,7 +136,7 @@ class BranchAndBound {
     std::vector<double> prices;
     for (std::size_t e = 0; e < covered.size(); ++e) {
       renumbered[e] = static_cast<std::uint32_t>(prices.size());
-      if (covered[e] == 0) prices.push_back(node.prices[e]);
+      if (covered[e] == 0) prices.push_back(node.relaxation.prices[e]);
     }
     setcover::Model rest{prices.size()};
     std::vector<std::uint32_t> members;
@@ -140,8 +150,11 @@ class BranchAndBound {
     budget.spend(4 * node.model.entry_count() + 3000);
     Reduction reduction = reduce(std::move(rest), budget);
     child.model = std::move(reduction.model);
-    for (const std::uint32_t set : reduction.sets) child.names.push_back(node.names[set]);
-    for (const std::uint32_t e : reduction.elements) child.prices.push_back(prices[e]);
+    for (const std::uint32_t set : reduction.sets) {
+      child.names.push_back(node.names[set]);
+      child.relaxation.shares.push_back(node.relaxation.shares[set]);
+    }
+    for (const std::uint32_t e : reduction.elements) child.relaxation.prices.push_back(prices[e]);
     return child;
   }
 
