@@ -60,6 +60,11 @@ inline Bound proved_bound(const Problem& problem, std::vector<Load> loads, std::
   if (k > problem.fixed.size()) {
     const double share =
         total_mass(loads) / to_double(k - problem.fixed.size()) * (1 - mass_margin);
+    // The rounded corners of a clearance are not known more closely.
+    if (problem.places.has_clearance()) {
+      tolerance = std::max(tolerance, 1e-4);
+      radius *= 1 - tolerance;
+    }
     radius = HeavyDiscs{problem.places, loads, budget}.lightest_radius(share, radius, tolerance);
   }
   return radius > 0 ? Bound{radius, std::move(loads)} : Bound{};

@@ -66,7 +66,7 @@ class Cells {
         const Point apart = center(other) - here;
         const double other_rate = dot(apart, along);
         const double other_gap = dot(apart, start + 0.5 * apart);
-        if (other_gap * rate < gap * other_rate && other_rate > 0) {
+        if (other_gap * rate < gap * other_rate && other_rate > 0) [[unlikely]] {
           exit = other;
           gap = other_gap;
           rate = other_rate;

@@ -28,8 +28,10 @@ class HeavyDiscs {
   HeavyDiscs(const Places& places, std::span<const Load> loads, Budget& budget)
       : places_{places}, budget_{budget} {
     for (const Load& load : loads) {
-      if (load.mass > 0) items_.push_back({load.point, square(load.weight), load.mass});
-      if (load.mass > 0) least_weight_ = std::min(least_weight_, load.weight);
+      if (load.mass <= 0) continue;
+      items_.push_back({load.point, square(load.weight), load.mass});
+      least_weight_ = std::min(least_weight_, load.weight);
+      greatest_weight_ = std::max(greatest_weight_, load.weight);
     }
     count_ = items_.size();
   }
@@ -103,7 +105,7 @@ class HeavyDiscs {
       const double dx = std::abs(item.point.x - center.x);
       const double dy = std::abs(item.point.y - center.y);
       const double near2 =
-          square(std::max(dx, reach) - reach) + square(std::max(dy, reach) - reach);
+          square(positive(dx - reach)) + square(positive(dy - reach));
       const double far2 = square(dx + reach) + square(dy + reach);
       const int somewhere = item.weight2 * near2 <= radius2;
       const int everywhere = WithSure && item.weight2 * far2 <= radius2;
@@ -156,7 +158,7 @@ class HeavyDiscs {
 
   bool search(const Square& tile, double radius) {
     radius2_ = radius * radius;
-    smallest_half_ = std::max(resolution_ * radius / least_weight_, finest_square);
+    smallest_half_ = std::max(resolution_ * radius / greatest_weight_, finest_square);
     const Square whole = narrow<true>(tile, tile.center, tile.half, tile.end);
     return branch(whole, whole.end);
   }
@@ -167,10 +169,10 @@ class HeavyDiscs {
     if (!square.all_allowed) {
       const auto overlap = places_.overlap(square.center, 1.4143 * square.half + finest_square);
       budget_.spend(150);
-      if (overlap == Places::Overlap::none) return false;
+      if (overlap == Places::Overlap::none || needs_one_out_of_reach(square)) return false;
       square.all_allowed = overlap == Places::Overlap::all;
     }
-    const bool smallest = square.half <= smallest_half_ || square.begin == square.end;
+    const bool smallest = square.half <= smallest_half_;
     if (smallest || (square.all_allowed && square.sure >= floor_)) return true;
     std::array<Square, 4> parts;
     for (std::size_t quarter = 0; quarter < 4; ++quarter) {
@@ -197,11 +199,20 @@ class HeavyDiscs {
                std::sqrt(radius2_ / a.weight2) + std::sqrt(radius2_ / b.weight2) + finest_square;
   }
 
+  /// So would a disc that nearly touches the allowed places.
+  [[nodiscard]] bool needs_one_out_of_reach(const Square& square) const {
+    if (square.end - square.begin != 1 || square.sure >= floor_) return false;
+    const Item& item = items_[square.begin];
+    const double reach = std::sqrt(radius2_ / item.weight2) + finest_square;
+    return places_.overlap(item.point, reach) == Places::Overlap::none;
+  }
+
   const Places& places_;
   Budget& budget_;
   std::vector<Item> items_;  // the loads, then a stack of the squares' lists
   std::size_t count_ = 0;
   double least_weight_ = infinity;
+  double greatest_weight_ = 0;
   double floor_ = 0;
   double radius2_ = 0;
   double resolution_ = 0;

@@ -7,6 +7,9 @@
 #include <cordon/geometry/rules.hpp>
 
 #include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
 #include <vector>
 
 namespace cordon::detail {
@@ -40,10 +43,12 @@ class Places {
       std::erase_if(curves, [](const Curve& curve) { return curve.role != Role::line; });
       for (const auto& offset : offsets) curves.push_back({offset, Role::cutter});
     }
-    for (const Run& run : Cutter{curves}.runs()) add_if_rim(run, curves[run.curve].role);
+    std::vector<Point> lone;
     for (const Shape* ground : grounds) {
-      for (const Point p : ground->points) add_if_allowed(p);
+      lone.insert(lone.end(), ground->points.begin(), ground->points.end());
     }
+    for (const Run& run : Cutter{curves}.runs()) add_if_rim(run, curves[run.curve].role, lone);
+    add_lone_points(std::move(lone));
     anywhere_ = rim_.empty() && grounds.empty();
     if (rim_.empty() && !anywhere_)
       throw NoCover{"the rules leave no place where a sensor may stand"};
@@ -53,6 +58,7 @@ class Places {
   }
 
   [[nodiscard]] bool anywhere() const { return anywhere_; }
+  [[nodiscard]] bool has_clearance() const { return clearance_ > 0; }
   /// Whether only some lone points are allowed. They are then the rim.
   [[nodiscard]] bool is_finite() const { return finite_; }
   [[nodiscard]] const std::vector<Segment>& rim() const { return rim_; }
@@ -98,8 +104,7 @@ class Places {
     std::vector<std::vector<Point>> offsets;
     const auto raise = [&](std::span<const Point> wall) {
       append_segments(walls, wall);
-      const Box box = box_of(wall).grown(clearance_);
-      append_offsets(offsets, wall, clearance_ + 4 * touch_distance({box.low, box.high}));
+      append_offsets(offsets, wall, clearance_);
     };
     for (const Curve& curve : curves) {
       if (curve.role != Role::line) raise(curve.points);
@@ -110,6 +115,11 @@ class Places {
     return offsets;
   }
 
+  /// Allows for rounding, so that a passage exactly as wide as a robot stays open.
+  [[nodiscard]] double least_clearance(Point p) const {
+    return std::max(clearance_ - 2 * touch_distance({p, p}), 0.0);
+  }
+
   /// By the rules themselves, with every rim allowed.
   [[nodiscard]] bool obeys(Point p) const {
     const double step = touch_distance({p, p});
@@ -117,7 +127,7 @@ class Places {
       return ground.edges.has_within(p, step) || ground.area.contains(p);
     };
     const auto barred = [&](double x, double y) { return keep_out_.contains(p + Point{x, y}); };
-    return !walls_.has_within(p, clearance_) &&
+    return !walls_.has_within(p, least_clearance(p)) &&
            std::all_of(grounds_.begin(), grounds_.end(), holds) &&
            !(barred(step, step) && barred(step, -step) && barred(-step, step) &&
              barred(-step, -step));
@@ -125,38 +135,44 @@ class Places {
 
   /// An edge that crosses no wall comes nearest to one at an end of either.
   [[nodiscard]] bool keeps_clear(const Segment& edge) const {
-    bool clear = !walls_.has_within(edge.a, clearance_) && !walls_.has_within(edge.b, clearance_);
+    const double least = std::min(least_clearance(edge.a), least_clearance(edge.b));
+    bool clear = !walls_.has_within(edge.a, least) && !walls_.has_within(edge.b, least);
     if (!clear) return false;
-    walls_.for_each_in(box_of(edge).grown(clearance_), [&](Index, const Segment& wall) {
+    walls_.for_each_in(box_of(edge).grown(least), [&](Index, const Segment& wall) {
       for (const Point end : {wall.a, wall.b}) {
-        clear = clear && distance(end, edge.nearest(end)) >= clearance_;
+        clear = clear && distance(end, edge.nearest(end)) >= least;
       }
     });
     return clear;
   }
 
-  void add_if_rim(const Run& run, Role role) {
+  /// A line or offset that is not allowed may still touch what is: its ends go to `lone`.
+  void add_if_rim(const Run& run, Role role, std::vector<Point>& lone) {
+    const bool is_ring = role == Role::outer_ring || role == Role::hole;
     const Probes probes = probes_of(run.points);
-    const bool beside_area = in_area(probes.left) != in_area(probes.right) || role == Role::cutter;
-    const bool is_rim = role == Role::cutter
-                            ? in_area(probes.on)
-                            : beside_area || (role == Role::line && obeys(probes.on));
-    for (std::size_t i = 1; is_rim && i < run.points.size(); ++i) {
+    if (!is_ring && !obeys(probes.on)) {
+      if (obeys(run.points.front())) lone.push_back(run.points.front());
+      if (obeys(run.points.back())) lone.push_back(run.points.back());
+      return;
+    }
+    const bool left = in_area(probes.left);
+    const bool right = in_area(probes.right);
+    for (std::size_t i = 1; i < run.points.size() && (!is_ring || left != right); ++i) {
       const Segment edge{run.points[i - 1], run.points[i]};
       if (!keeps_clear(edge)) continue;
       rim_.push_back(edge);
-      bounds_area_.push_back(beside_area && role != Role::line);
-    }
-    if (!is_rim && role == Role::line) {  // it may just touch what else is allowed
-      add_if_allowed(run.points.front());
-      add_if_allowed(run.points.back());
+      bounds_area_.push_back(role != Role::line && (left || right));
     }
   }
 
-  void add_if_allowed(Point p) {
-    if (!obeys(p)) return;
-    rim_.push_back({p, p});
-    bounds_area_.push_back(false);
+  void add_lone_points(std::vector<Point> points) {
+    const SegmentTree edges{rim_};
+    sort_unique(points);
+    for (const Point p : points) {
+      if (!obeys(p) || edges.has_within(p, touch_distance({p, p}))) continue;
+      rim_.push_back({p, p});
+      bounds_area_.push_back(false);
+    }
   }
 
   std::vector<Ground> grounds_;

@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <vector>
 
 namespace cordon::detail {
 
@@ -26,10 +27,17 @@ constexpr double norm2(Point a) { return dot(a, a); }
 constexpr double distance2(Point a, Point b) { return norm2(a - b); }
 constexpr Point left_of(Point a) { return {-a.y, a.x}; }
 constexpr Point lerp(Point a, Point b, double t) { return a + t * (b - a); }
+/// max(x, 0) without the branch that compilers make of it, which inner loops would mispredict.
+inline double positive(double x) { return 0.5 * (x + std::abs(x)); }
 inline double norm(Point a) { return std::sqrt(norm2(a)); }
 inline double distance(Point a, Point b) { return norm(a - b); }
 inline Point direction(double angle) { return {std::cos(angle), std::sin(angle)}; }
 constexpr bool reads_before(Point a, Point b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
+
+inline void sort_unique(std::vector<Point>& points) {
+  std::sort(points.begin(), points.end(), [](Point a, Point b) { return reads_before(a, b); });
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+}
 
 /// Its ends may coincide.
 struct Segment {

@@ -22,7 +22,7 @@ class WeightRaster {
   WeightRaster(std::span<const Chain> chains, const Box& box, std::size_t vertex_count)
       : low_{box.low} {
     // Fine enough that most cells are clear of the rims, and small enough to stay in cache.
-    const double across = std::clamp(6 * std::sqrt(to_double(vertex_count)), 128.0, 1024.0);
+    const double across = std::clamp(6 * std::sqrt(to_double(vertex_count)), 256.0, 1024.0);
     per_unit_ = across / box.extent();
     columns_ = static_cast<std::size_t>(box.width() * per_unit_) + 1;
     rows_ = static_cast<std::size_t>(box.height() * per_unit_) + 1;

@@ -120,8 +120,7 @@ inline std::vector<Chain> weighted_chains(const Shape& site, Part part, const Ru
   chains = join_chains(std::move(chains));
 
   std::vector<Point> points = site.points;
-  std::sort(points.begin(), points.end(), reads_before);
-  points.erase(std::unique(points.begin(), points.end()), points.end());
+  sort_unique(points);
   for (const Index i : SegmentTree{points}.spatial_order()) {
     const double weight = zones.at_lone_point(points[i]);
     if (weight > 0) chains.push_back({{points[i]}, weight});

@@ -31,9 +31,9 @@ class CountSearch {
     cover_greedily();
     allowance_.add_work_for(count(), 1.5);
     descend(quick_share, quick_tries);
+    if (count() > max_sensors) refuse_count();
     prove_count();
     descend(thorough_share, max_sensors);
-    if (count() > max_sensors) refuse_count();
     // The rest goes to the radius of this many sensors, and to its bound.
     const Task task{.problem = problem, .k = count(), .accepted_gap = options.accepted_gap};
     adopt(solve(task, warm_start(problem, cover_.centers), allowance_, 1));
@@ -69,11 +69,12 @@ class CountSearch {
 
   void refuse_the_impossible() {
     const double by_area = square(area_bound(problem_.demand, 1).radius / radius_);
-    double by_extent = 0;
+    // Lines may run side by side and share sensors, so their length is only a guess.
+    double length = 0;
     for (const Chain& chain : problem_.demand.chains()) {
-      by_extent = std::max(by_extent, chain.weight * box_of(chain.points).extent() / (2 * radius_));
+      length += chain.weight * Chain{simplified(chain.points, radius_ / chain.weight)}.length();
     }
-    if (std::max(by_area, by_extent) > to_double(max_sensors)) refuse_count();
+    if (std::max(by_area, length / (3 * radius_)) > to_double(max_sensors)) refuse_count();
     least_count_ = std::max(least_count_, static_cast<std::size_t>(std::ceil(by_area * (1 - 1e-9))));
     Budget unlimited;
     const Witness hardest = HardestPoint::find(problem_, radius_, unlimited);
@@ -132,7 +133,7 @@ class CountSearch {
     std::size_t failed = least_count_ - 1;
     double guess = thorough ? to_double(count()) * 0.995 : 0.6 * to_double(count());
     for (; tries > 0 && failed + 1 < count() && (!allowance_.is_over() || count() > max_sensors); --tries) {
-      const std::size_t k = std::min(std::clamp(static_cast<std::size_t>(guess), failed + 1, count() - 1), max_sensors);
+      const std::size_t k = count() > max_sensors ? max_sensors : std::clamp(static_cast<std::size_t>(guess), failed + 1, count() - 1);
       if (k <= failed) break;
       const Task task{.problem = problem_, .k = k,
                       .enough = radius_ - rounding * problem_.demand.greatest_weight(), .wants_bound = false};
@@ -170,7 +171,7 @@ class CountSearch {
         loads_ = std::move(result.loads);
         std::erase_if(loads_, [](const Load& load) { return load.mass == 0; });
       }
-      packing.renew_samples(random, budget);
+      packing.renew_samples({}, random, budget);
     }
     allowance_.spend(budget.spent());
   }

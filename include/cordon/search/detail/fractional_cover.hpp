@@ -56,7 +56,7 @@ class FractionalCover {
     for (int pass = 0; pass < static_cast<int>(passes) && !budget.exhausted(); ++pass) {
       descend(budget);
       for (std::size_t e = 0; e < masses_.size(); ++e) {
-        const double mass = std::max(pressure_[e], 0.0);
+        const double mass = positive(pressure_[e]);
         pressure_[e] += mass - masses_[e];
         masses_[e] = mass;
       }
@@ -76,9 +76,9 @@ class FractionalCover {
   }
 
  private:
-  static constexpr double mass_rate = 0.5;
-  static constexpr double nearly_full = 0.95;
-  static constexpr double passes = 8;
+  static constexpr double mass_rate = 1.2;
+  static constexpr double nearly_full = 0.97;
+  static constexpr double passes = 14;
 
   [[nodiscard]] double load(std::size_t set, const std::vector<double>& values) const {
     double sum = 0;
@@ -100,7 +100,7 @@ class FractionalCover {
     for (const Index set : active_) {
       const std::span<const Index> members = model_.set(set);
       double held = 0;
-      for (const Index e : members) held += std::max(pressure_[e], 0.0);
+      for (const Index e : members) held += positive(pressure_[e]);
       entries += members.size();
       const double change = std::max((held - 1) * steps_[set], -shares_[set]);
       if (change == 0) continue;

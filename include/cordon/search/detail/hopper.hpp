@@ -92,8 +92,8 @@ class Hopper {
     std::vector<Point> centers = lattices_.draw(lane_.random, lane_.budget);
     fill_up(lane_, centers);
     centers.resize(lane_.task.k, centers.back());
-    if (is_large()) lane_.offer(centers);
-    const Relaxation plan{.radius = radius_, .tolerance = 3e-3, .goal = drawn_energy_, .most_steps = is_large() ? 25U : 200U};
+    if (is_large()) lane_.offer(centers);  // in a rectangle it may need no relaxing
+    const RelaxPlan plan{.radius = radius_, .tolerance = 3e-3, .goal = drawn_energy_, .most_steps = is_large() ? 25U : 200U};
     const double energy = lane_.relaxer.relax(scene_, centers, plan, lane_.budget).energy;
     if (energy < drawn_energy_) {
       drawn_energy_ = energy;
@@ -125,8 +125,7 @@ class Hopper {
     }
     tried_.push_back(strain.energy);
     const double before = lane_.best.radius;
-    const double reachable = reachable_radius(strain, radius_);
-    lane_.refine(walker_.centers(), reachable - 0.2 * std::max(reachable - radius_, 0.01 * radius_ * (strain.energy == 0)), Lane::coarse);
+    lane_.refine_if_promising(walker_.centers(), strain, radius_);
 #ifdef TRACE
     if (lane_.best.radius < before) std::printf("hop %.0fM tour %zu depth %.4f heat %.2f -> %.7f\n", lane_.budget.spent()/1e6, tours_, 1 - radius_/before, heat_, lane_.best.radius);
 #endif

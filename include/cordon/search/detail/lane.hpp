@@ -61,45 +61,64 @@ struct Lane {
     if (other.radius > bound.radius) bound = std::move(other);
   }
 
-  /// Closes in from below on the least radius near `centers`, starting from `radius`, until it is
-  /// known to a relative `precision` or is known not to beat the best.
-  void refine(std::vector<Point> centers, double radius, double precision) {
+  /// Refines `centers`, relaxed at `radius` to `strain`, if they might beat the best.
+  void refine_if_promising(const std::vector<Point>& centers, const Strain& strain, double radius) {
+    const double reachable = reachable_radius(strain, radius);
+    if (reachable >= best.radius) return;
+    const double gap = strain.excess > 0 ? shrink * (reachable - radius) : 0.03 * radius;
+    refine(centers, reachable - gap, comparing, usual_work());
+  }
+
+  /// Takes the best cover toward nine digits, for at most `work`.
+  void polish(double work) {
+    best.polished = task.problem.places.is_finite() || best.radius == 0 ||
+                    refine(best.centers, best.radius * (1 - 1e-4), polishing, work);
+  }
+
+  /// What one step of a strategy may take without starving the others.
+  [[nodiscard]] double usual_work() const { return std::min(1e5 * to_double(task.k), 2e7) + 0.05 * static_cast<double>(budget.spent()); }
+
+ private:
+  struct Finish {
+    double precision;
+    /// It gives up once the radius cannot get under this multiple of the best.
+    double bar;
+    double tolerance;
+    std::size_t steps_per_stage;
+  };
+  static constexpr Finish comparing{1e-5, 1 - 1e-6, 1e-4, 400};
+  static constexpr Finish polishing{1e-10, 1 + 1e-5, 1e-7, 3000};
+  /// Each stage leaves this share of the gap. Faster, and the relaxation loses its warm start.
+  static constexpr double shrink = 0.15;
+
+  /// Closes in from below on the least radius near `centers`. False if it ran out of work.
+  bool refine(std::vector<Point> centers, double radius, const Finish& finish, double work) {
     constexpr int most_stages = 40;
-    constexpr double shrink = 0.15;  // faster, and the relaxation loses its warm start
-    const double bar = best.radius * (precision < coarse ? 1 + coarse : 1 - coarse / 10);
-    double gap = std::max(std::min(best.radius - radius, 0.05 * radius), precision * radius);
-    for (int stage = 0; stage < most_stages && !budget.exhausted(); ++stage) {
-      const Relaxation plan{.radius = radius,
-                            .tolerance = precision < coarse ? 1e-7 : tolerance,
-                            .trust = std::clamp(40 * gap / radius, 0.01, 0.2),
-                            .most_steps = precision < coarse ? 3000U : 400U};
+    const double end = static_cast<double>(budget.spent()) + work;
+    const double affordable = std::min(work / 4 / (70 * to_double(centers.size())), 1e6);
+    const std::size_t steps = std::min(finish.steps_per_stage, 100 + static_cast<std::size_t>(affordable));
+    const double bar = best.radius * finish.bar;
+    double gap = std::max(std::min(best.radius - radius, 0.05 * radius), finish.precision * radius);
+    for (int stage = 0; stage < most_stages; ++stage) {
+      const RelaxPlan plan{.radius = radius, .tolerance = finish.tolerance,
+                            .trust = std::clamp(40 * gap / radius, 0.01, 0.2), .most_steps = steps};
       const Strain strain = relaxer.relax(whole, centers, plan, budget);
       const double reached = std::sqrt(square(radius) + strain.worst_excess);
       const double reachable = reachable_radius(strain, radius);
       if (reached < best.radius) offer(centers);
+      if (budget.exhausted() || static_cast<double>(budget.spent()) > end) return false;
       if (reached - radius < gap / 20) {  // it covers: the radius was not too small after all
         gap *= 2;
         radius = std::max(radius - gap, radius / 2);
-      } else if (reachable > bar || reached - radius < precision * radius) {
-        return;
+      } else if (reachable > bar || reached - radius < finish.precision * radius) {
+        break;
       } else {
         gap = shrink * (reachable - radius);
         radius = reachable - gap;
       }
     }
+    return true;
   }
-
-  void polish() {
-    constexpr double nine_digits = 1e-10;
-    if (!task.problem.places.is_finite() && best.radius > 0) {
-      refine(best.centers, best.radius * (1 - 10 * coarse), nine_digits);
-    }
-    best.polished = !budget.exhausted();
-  }
-
-  /// The precision at which covers are compared during the search.
-  static constexpr double coarse = 1e-5;
-  static constexpr double tolerance = 1e-4;
 };
 
 }  // namespace cordon::detail

@@ -32,12 +32,15 @@ class Lattices {
   std::vector<Point> draw(Random& random, Budget& budget) {
     const double radius = radius_for(random.between(least_overhang, most_overhang));
     choose_axes(random);
-    if (random.chance(fitted_share)) {
-      fit(radius, random, budget);
+    // Among many centres in a rectangle, nothing else comes close to a fitted lattice.
+    const bool fills_box = task_.problem.demand.area() > 0.99 * box_.width() * box_.height();
+    const bool plain = fills_box && task_.k > 200;
+    if (plain || random.chance(fitted_share)) {
+      fit(radius, !plain && random.chance(0.5), random, budget);
     } else {
       const double stretch = 1 + most_stretch * random.between(-1, 1) / std::sqrt(to_double(task_.k));
       const Point pitch{std::numbers::sqrt3 / 2 * radius * stretch, 1.5 * radius / stretch};
-      const Point shift{random.between(0, 2) * pitch.x, random.unit() * pitch.y};
+      const Point shift{random.between(2, 4) * pitch.x, random.between(1, 2) * pitch.y};
       lay(box_.low - shift, pitch, radius, budget);
     }
     for (auto& [depth, point] : found_) depth += depth_noise * radius * random.unit();
@@ -86,24 +89,24 @@ class Lattices {
     }
   }
 
-  /// Whole rows and columns span the box, and the columns are as many as k allows.
-  void fit(double radius, Random& random, Budget& budget) {
+  /// Whole rows and columns span the box. The columns are as many as k allows, or one more if
+  /// `crowded`: some centres are then left out.
+  void fit(double radius, bool crowded, Random& random, Budget& budget) {
     const double wobble = random.between(-1, 1) * (0.5 + box_.height() / radius / 100);
     const double rows = std::max(1.0, std::round(box_.height() / (1.5 * radius) + 1.0 / 3 + wobble));
-    double columns = std::max(1.0, std::round(box_.width() / (std::numbers::sqrt3 / 2 * radius)));
     const bool shifted = random.chance(0.5);
-    const double surplus = random.chance(0.5) ? 0 : rows / 2;  // some centres are then left out
+    const double room = to_double(task_.free_count()) + (crowded ? rows / 2 : 0);
+    double columns = std::max(1.0, std::round(box_.width() / (std::numbers::sqrt3 / 2 * radius)));
     for (int tries = 0; tries < 4; ++tries) {
       const double half = box_.width() / columns;
       double height = 1.5 * radius;
       double reach = radius;
-      for (int i = 0; i < 4; ++i) {
+      for (int i = 0; i < 4; ++i) {  // the end rows' discs must meet on the box's sides
         height = (box_.height() + 2 * reach) / (rows + 1);
         reach = std::min((square(height) + square(half)) / (2 * height), height);
       }
-      lay(box_.low + Point{shifted ? -half : 0, height - reach}, {half, height}, 0.4 * radius, budget, 0.5);
-      const double room = to_double(task_.free_count()) + surplus + 0.5 * (tries == 0 ? 1 : 0);
-      const double fitting = std::floor((columns + 1) * room / to_double(found_.size() + (found_.empty() ? 1 : 0))) - 1;
+      lay(box_.low + Point{shifted ? -half : 0, height - reach}, {half, height}, 0.4 * radius, budget);
+      const double fitting = std::floor((columns + 1) * room / std::max(to_double(found_.size()), 1.0)) - 1;
       if (fitting == columns || fitting < 1) return;
       columns = std::min(fitting, 2 * columns);
     }
@@ -111,19 +114,18 @@ class Lattices {
 
   /// Lists, with their signed distances to it, the lattice's points within `reach` of the region.
   /// Every other point of a row is there, so `pitch.x` is half their spacing.
-  void lay(Point origin, Point pitch, double reach, Budget& budget, double beyond = 1) {
-    const Demand& demand = task_.problem.demand;
+  void lay(Point origin, Point pitch, double reach, Budget& budget) {
     const SegmentTree fixed{task_.problem.fixed};
+    const Box box = box_.grown(reach);
     found_.clear();
-    for (int row = 0; origin.y + row * pitch.y < box_.high.y + beyond * reach; ++row) {
-      for (int column = row % 2; origin.x + column * pitch.x < box_.high.x + beyond * reach; column += 2) {
+    for (int row = 0; origin.y + row * pitch.y < box.high.y; ++row) {
+      for (int column = row % 2; origin.x + column * pitch.x < box.high.x; column += 2) {
         const Point at = origin + Point{column * pitch.x, row * pitch.y};
-        if (beyond < 1 && at.x < box_.low.x - beyond * reach) continue;
         const Point p = at.x * across_ + at.y * left_of(across_);
-        const double to_rim = std::sqrt(outline_.edges().nearest(p, reach).distance2);
-        const bool inside = demand.weight_at(p) > 0;
-        if ((inside || to_rim < 0.999 * reach) && !fixed.has_within(p, pitch.x)) {
-          found_.emplace_back(inside ? -to_rim : to_rim, p);
+        const auto rim = outline_.edges().nearest(p, reach);
+        const bool inside = task_.problem.demand.weight_at(p) > 0;
+        if ((inside || rim.index != no_index) && !fixed.has_within(p, pitch.x)) {
+          found_.emplace_back((inside ? -1 : 1) * std::sqrt(rim.distance2), p);
         }
         budget.spend(80);
       }

@@ -9,6 +9,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -41,7 +43,9 @@ class Packing {
   Result solve(double radius, double tolerance, Random& random, Budget& budget) {
     drop_held(samples_, problem_.fixed, radius * (1 + 1e-8));
     const Candidates candidates = MaximalDiscs::find(problem_.places, samples_, radius, budget);
-    if (budget.exhausted() || candidates.places.empty()) return {};
+    radius_ = radius;
+    if (budget.exhausted() || samples_.empty()) return {};
+    if (const auto stray = out_of_reach(candidates.model)) return {{*stray}, stray->mass, stray->mass};
     std::vector<double> masses;
     for (const Load& sample : samples_) masses.push_back(sample.mass);
     FractionalCover cover{candidates.model, inherited_shares(candidates, budget), std::move(masses)};
@@ -59,12 +63,11 @@ class Packing {
     for (std::size_t set = 0; set < candidates.places.size(); ++set) {
       if (cover.shares()[set] > 0) discs_.push_back({candidates.places[set], 1, cover.shares()[set]});
     }
-    radius_ = radius;
     return result;
   }
 
   /// Swaps idle samples for the points of the target that the last solution covers least.
-  void renew_samples(Random& random, Budget& budget) {
+  void renew_samples(std::span<const Load> promising, Random& random, Budget& budget) {
     const Strips discs{discs_, radius_};
     const auto coverage = [&](const Load& sample) {
       const double reach = radius_ / sample.weight * (1 + 2e-8);
@@ -78,10 +81,11 @@ class Packing {
 
     auto fresh = sample_target(problem_.demand, radius_, {pool_line, pool_area, 0.003}, 200 * count_ + 1000, random);
     budget.spend(20 * fresh.size() + 40 * problem_.demand.edges().size());
+    fresh.insert(fresh.end(), promising.begin(), promising.end());
     drop_held(fresh, problem_.fixed, radius_ * (1 + 1e-8));
-    for (Load& sample : fresh) sample.mass = budget.exhausted() ? 1 : coverage(sample);
-    std::erase_if(fresh, [](const Load& sample) { return sample.mass > wanting_coverage; });
-    std::sort(fresh.begin(), fresh.end(), [](const Load& a, const Load& b) { return a.mass < b.mass; });
+    for (Load& sample : fresh) sample.mass = budget.exhausted() ? 0 : wanting_coverage - coverage(sample);
+    std::erase_if(fresh, [](const Load& sample) { return sample.mass <= 0; });
+    sort_by_mass(fresh);
     thin_out(fresh, fresh_spacing * radius_);
     fresh.resize(std::min(fresh.size(), static_cast<std::size_t>(fresh_share * to_double(samples_.size())) + 10));
     for (const Load& sample : fresh) samples_.push_back({sample.point, sample.weight, 0});
@@ -92,14 +96,38 @@ class Packing {
  private:
   static constexpr double first_line = 0.4;
   static constexpr double first_area = 0.7;
-  static constexpr double pool_line = 0.06;
+  static constexpr double pool_line = 0.08;
   static constexpr double pool_area = 0.2;
-  static constexpr double idle_coverage = 1.1;
-  static constexpr double wanting_coverage = 0.97;
-  static constexpr double fresh_spacing = 0.4;
+  static constexpr double idle_coverage = 1.02;
+  static constexpr double wanting_coverage = 0.93;
+  static constexpr double fresh_spacing = 0.5;
   static constexpr double fresh_share = 0.4;
-  static constexpr double least_rounds = 3;
+  static constexpr double least_rounds = 2;
   static constexpr double most_rounds = 30;
+
+  /// A sample that no sensor can hold carries any mass. Takes the hardest of them, and drops all,
+  /// lest one that only rounding put out of reach stall the search.
+  std::optional<Load> out_of_reach(const setcover::Model& model) {
+    std::vector<char> held(samples_.size(), 0);
+    for (std::size_t set = 0; set < model.set_count(); ++set) {
+      for (const Index e : model.set(set)) held[e] = 1;
+    }
+    std::optional<Load> hardest;
+    double greatest_need = -1;
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < samples_.size(); ++i) {
+      const Load sample = samples_[i];
+      if (held[i] != 0) {
+        samples_[kept++] = sample;
+        continue;
+      }
+      const double need = sample.weight * distance(sample.point, problem_.places.nearest(sample.point));
+      if (need > greatest_need) hardest = {sample.point, sample.weight, 2 * to_double(count_)};
+      greatest_need = std::max(greatest_need, need);
+    }
+    samples_.resize(kept);
+    return hardest;
+  }
 
   /// Each disc of the last solution hands its share to the nearest candidate.
   std::vector<double> inherited_shares(const Candidates& candidates, Budget& budget) const {

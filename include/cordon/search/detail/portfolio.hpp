@@ -47,7 +47,7 @@ class Portfolio {
     lane_.budget.spend(100);
     if (next == hop) hopper_.step();
     if (next == prove) prover_.step();
-    if (next == polish) lane_.polish();
+    if (next == polish) lane_.polish(lane_.usual_work());
     if (next == swap) {
       if (auto centers = swapper_.step(); !centers.empty()) hopper_.suggest(std::move(centers));
     }

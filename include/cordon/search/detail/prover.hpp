@@ -23,43 +23,48 @@ class Prover {
 
   void step() {
     if (may_close()) return try_to_close();
+    if (lane_.done()) return;
     const Problem& problem = lane_.task.problem;
     const double count = to_double(lane_.task.free_count());
     if (!packing_) {
-      radius_ = std::max(first_share * lane_.best.radius, lane_.bound.radius * 1.001);
+      radius_ = first_share * lane_.best.radius;
       packing_.emplace(problem, lane_.task.k,
                        Packing::first_samples(problem, lane_.task.k, radius_, lane_.random));
     }
-    radius_ = std::min(radius_, closing_radius());
+    const double before = lane_.bound.radius;
+    const double open = lane_.best.radius - before;
+    if (radius_ >= lane_.best.radius) radius_ = before + open / 2;  // the cover has overtaken it
+    radius_ = std::clamp(radius_, before + least_step * open, before + most_step * open);
     const double gap = 1 - radius_ / lane_.best.radius;
     const double tolerance = std::clamp(lp_tolerance * gap / (1 + stalls_ / 4), 2e-4, 0.02);
     Packing::Result result = packing_->solve(radius_, tolerance, lane_.random, lane_.budget);
-    const double before = lane_.bound.radius;
-    if (result.total > count && radius_ > before) prove(std::move(result.loads), gap);
+    if (result.total > count * (1 + 1e-9) && radius_ > before) prove(std::move(result.loads), gap);
 #ifdef TRACE
     std::printf("lp %.0fM n=%zu rho %.5f total %.4f est %.4f bound gap %.4f\n", lane_.budget.spent()/1e6, packing_->samples().size(), radius_/lane_.best.radius, result.total/count, result.estimate/count, lane_.best.radius/lane_.bound.radius-1);
 #endif
-    const bool gained = lane_.bound.radius > before + least_gain * (lane_.best.radius - before);
+    const bool gained = lane_.bound.radius > before + least_gain * open;
     stalls_ = gained ? 0 : stalls_ + 1;
     if (lane_.budget.exhausted()) return;
-    packing_->renew_samples(lane_.random, lane_.budget);
+    packing_->renew_samples(tight_, lane_.random, lane_.budget);
 
     // The mass falls with about the square of the radius; new samples will add a little to it.
     const double ratio = std::clamp(result.total / count, 0.7, 1.4);
-    radius_ *= std::pow(ratio, ratio > 1 ? rise : fall);
-    radius_ = std::max(radius_, lane_.bound.radius * (1 + least_step * gap));
+    const double guess = radius_ * std::pow(ratio, ratio > 1 ? rise : fall);
+    // Few sensors make plateaus, on which the mass says nothing of how far to go.
+    const bool on_plateau = std::abs(ratio - 1) < 1e-3 && stalls_ > 1;
+    radius_ = on_plateau ? radius_ - retreat * (radius_ - before) : guess;
   }
 
  private:
   static constexpr double first_share = 0.88;
-  static constexpr double lp_tolerance = 0.1;
+  static constexpr double lp_tolerance = 0.07;
   static constexpr double least_gain = 0.003;
   static constexpr double least_step = 0.02;
+  static constexpr double most_step = 0.9;
+  static constexpr double retreat = 0.3;
   static constexpr double most_stalls = 20;
-  static constexpr double rise = 0.5;
+  static constexpr double rise = 0.7;
   static constexpr double fall = 0.3;
-
-  [[nodiscard]] double closing_radius() const { return lane_.best.radius * (1 - Lane::closed_gap / 2); }
 
   [[nodiscard]] bool may_close() const {
     return lane_.best.polished && lane_.best.radius < tried_to_close_ * (1 - 1e-9);
@@ -67,30 +72,38 @@ class Prover {
 
   void prove(std::vector<Load> loads, double gap) {
     const double tolerance = std::clamp(gap / 500, 1e-8, 1e-4);
-    const double upper = std::min(lane_.best.radius, radius_ * 1.02);
+    const double upper = std::min(lane_.best.radius, radius_ * (loads.size() > 100 ? 1.02 : 2));
     lane_.offer(proved_bound(lane_.task.problem, std::move(loads), lane_.task.k, upper, tolerance,
                              lane_.budget));
   }
 
-  /// Where a cover is optimal, its own tight witnesses often prove it.
+  /// Where a cover is optimal, its own tight witnesses often prove it. Centres that can slide at no
+  /// first-order cost are known to fewer digits, so the proof closes in by stages.
   void try_to_close() {
     const Problem& problem = lane_.task.problem;
     tried_to_close_ = lane_.best.radius;
-    std::vector<Load> tight;
+    tight_.clear();
     lane_.radius_of(lane_.best.centers);
     for_each_witness(problem.demand, lane_.cells, [&](const Witness& witness) {
-      if (witness.need2 >= square(0.999 * tried_to_close_)) tight.push_back({witness.point, witness.weight, 0});
+      if (witness.need2 < square(0.999 * tried_to_close_)) return;
+      tight_.push_back({witness.point, witness.weight, witness.need2});
     });
-    thin_out(tight, tried_to_close_ * (tight.size() > 20 * lane_.task.k + 200 ? 0.1 : 1e-6));
-    Packing::Result result = Packing{problem, lane_.task.k, std::move(tight)}.solve(
-        closing_radius(), 1e-3, lane_.random, lane_.budget);
-    if (result.total <= to_double(lane_.task.free_count())) return;
-    lane_.offer(proved_bound(problem, std::move(result.loads), lane_.task.k, tried_to_close_, 1e-9,
-                             lane_.budget));
+    sort_by_mass(tight_);
+    thin_out(tight_, tried_to_close_ * (tight_.size() > 20 * lane_.task.k + 200 ? 0.1 : 1e-6));
+    for (Load& witness : tight_) witness.mass = 0;
+
+    for (const double gap : {1e-3, 2e-5, Lane::closed_gap / 2}) {
+      const double radius = tried_to_close_ * (1 - gap);
+      if (radius <= lane_.bound.radius) continue;
+      Packing::Result result = Packing{problem, lane_.task.k, tight_}.solve(radius, 1e-3, lane_.random, lane_.budget);
+      if (result.total <= to_double(lane_.task.free_count())) return;
+      lane_.offer(proved_bound(problem, std::move(result.loads), lane_.task.k, tried_to_close_, 1e-9, lane_.budget));
+    }
   }
 
   Lane& lane_;
   std::optional<Packing> packing_;
+  std::vector<Load> tight_;  // the witnesses that hold the best cover in place
   double radius_ = 0;
   double tried_to_close_ = infinity;
   double stalls_ = 0;

@@ -14,7 +14,7 @@
 
 namespace cordon::detail {
 
-struct Relaxation {
+struct RelaxPlan {
   /// Discs of this radius are too small to cover, and are pulled toward what they miss.
   double radius = 0;
   /// Stop when a few steps gain less than this share of the energy.
@@ -30,7 +30,7 @@ struct Relaxation {
 class Relaxer {
  public:
   /// The strain returned is that of `centers` as they end, and `stress` then holds their witnesses.
-  Strain relax(const Scene& scene, std::vector<Point>& centers, const Relaxation& plan,
+  Strain relax(const Scene& scene, std::vector<Point>& centers, const RelaxPlan& plan,
                Budget& budget) {
     const double weight = scene.problem->demand.least_weight();
     const double trust = plan.trust * plan.radius / weight;

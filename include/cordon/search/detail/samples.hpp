@@ -21,6 +21,11 @@
 
 namespace cordon::detail {
 
+/// The heaviest first.
+inline void sort_by_mass(std::vector<Load>& samples) {
+  std::sort(samples.begin(), samples.end(), [](const Load& a, const Load& b) { return a.mass > b.mass; });
+}
+
 /// Keeps, in their order, the first of the samples in each square of side `spacing` / weight.
 inline void thin_out(std::vector<Load>& samples, double spacing) {
   const std::size_t mask = std::bit_ceil(2 * samples.size() + 1) - 1;

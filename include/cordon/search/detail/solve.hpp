@@ -51,11 +51,13 @@ inline Cover<Point> solve(const Task& task, std::span<const Point> warm, Allowan
   Outcome outcome = Search::run(task, warm, allowance, share);
   std::vector<Point>& centers = outcome.layout.centers;
   if (task.leashes.empty()) {  // two sensors in one place are one too many
-    const auto free = centers.begin() + static_cast<std::ptrdiff_t>(task.fixed_count());
-    std::sort(free, centers.end(), reads_before);
-    centers.erase(std::unique(free, centers.end()), centers.end());
+    std::vector<Point> free{centers.begin() + static_cast<std::ptrdiff_t>(task.fixed_count()), centers.end()};
+    sort_unique(free);
+    centers = problem.fixed;
     const SegmentTree fixed{problem.fixed};
-    centers.erase(std::remove_if(free, centers.end(), [&](Point p) { return fixed.has_within(p, 1e-100); }), centers.end());
+    for (const Point p : free) {
+      if (!fixed.has_within(p, touch_distance({p, p}))) centers.push_back(p);
+    }
   }
   return conclude(problem, centers, outcome.bound, task.leashes);
 }

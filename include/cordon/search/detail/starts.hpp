@@ -3,7 +3,6 @@
 #include <cordon/geometry/detail/witnesses.hpp>
 #include <cordon/methods/detail/contiguous_search.hpp>
 #include <cordon/methods/detail/farthest_first.hpp>
-#include <cordon/search/detail/hardest_point.hpp>
 #include <cordon/search/detail/lane.hpp>
 #include <cordon/search/detail/samples.hpp>
 
@@ -26,7 +25,7 @@ inline std::vector<Load> worst_gaps(const Demand& demand, const Cells& cells, st
     if (witness.need2 > gap.mass) gap = {witness.point, witness.weight, witness.need2};
   });
   std::erase_if(gaps, [&](const Load& gap) { return gap.mass <= square(radius); });
-  std::sort(gaps.begin(), gaps.end(), [](const Load& a, const Load& b) { return a.mass > b.mass; });
+  sort_by_mass(gaps);
   if (!gaps.empty()) thin_out(gaps, std::sqrt(gaps.back().mass));
   return gaps;
 }
@@ -59,7 +58,7 @@ inline void thin_down(Lane& lane, std::vector<Point>& centers) {
       }
       crowding.push_back({centers[i], 1, nearest2 * lane.random.between(1, 1.1)});
     }
-    std::sort(crowding.begin(), crowding.end(), [](const Load& a, const Load& b) { return a.mass > b.mass; });
+    sort_by_mass(crowding);
     const std::size_t surplus = centers.size() - lane.task.k;
     crowding.resize(crowding.size() - (surplus + 7) / 8);
     centers.resize(lane.task.fixed_count());
@@ -118,8 +117,6 @@ inline void start(Lane& lane, std::span<const Point> warm) {
       begin_from(std::move(centers));
     }
   }
-  const Witness hardest = HardestPoint::find(problem, lane.best.radius / 3, lane.budget);
-  lane.offer(Bound{std::sqrt(hardest.need2) * (1 - 1e-12), {{hardest.point, hardest.weight, 1}}});
 }
 
 }  // namespace cordon::detail

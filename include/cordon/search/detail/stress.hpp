@@ -68,22 +68,23 @@ class Stress {
   }
 
   /// Adds the energy's gradient to `gradient`.
-  Strain evaluate(std::span<const Point> centers, double radius, std::span<Point> gradient,
+  [[gnu::flatten]] Strain evaluate(std::span<const Point> centers, double radius, std::span<Point> gradient,
                   Budget& budget) const {
     Strain strain;
     for_each_term(centers, [&, radius2 = square(radius)](const auto& term) {
-      const double excess = std::max(term.need2 - radius2, 0.0);
+      const double excess = positive(term.need2 - radius2);
       strain.energy += square(excess);
       strain.excess += excess;
       strain.worst_excess = std::max(strain.worst_excess, excess);
       const double pull = 4 * excess * term.weight2;
+#pragma GCC unroll 3
       for (std::size_t i = 0; i < term.cells.size(); ++i) {
         Point& sum = gradient[term.cells[i]];
         sum = sum + pull * term.shares[i] * term.arms[i];
       }
     });
     budget.spend(3 * corners_.size() + 7 * crossings_.size() + 11 * vertices_.size());
-    return strain;
+    return {strain.energy, strain.excess, strain.worst_excess};
   }
 
   /// A witness as it is now. `arms` lead from it to its centres, which bear it by `shares`.
@@ -109,7 +110,7 @@ class Stress {
   [[nodiscard]] const Cells& cells() const { return cells_; }
 
  private:
-  static constexpr double tiny = 1e-300;  // keeps 0 / 0 away when centres coincide
+  static constexpr double tiny = 1e-100;  // keeps 0 / 0 away when centres coincide
 
   struct Corner {
     Point point;
@@ -127,7 +128,7 @@ class Stress {
     std::array<Index, 3> cells;
   };
 
-  static double unit_clamp(double x) { return std::min(std::max(x, 0.0), 1.0); }
+  static double unit_clamp(double x) { return 1 - positive(1 - positive(x)); }
 
   static Term<2> term_of(const Crossing& crossing, std::span<const Point> centers) {
     const Point a = centers[crossing.cells[0]] - crossing.origin;
@@ -147,9 +148,9 @@ class Stress {
     const Point u = centers[vertex.cells[1]] - centers[vertex.cells[0]];
     const Point v = centers[vertex.cells[2]] - centers[vertex.cells[0]];
     const double uv = dot(u, v);
-    const double a = std::max(uv, 1e-100);
-    const double b = std::max(norm2(u) - uv, 1e-100);
-    const double c = std::max(norm2(v) - uv, 1e-100);
+    const double a = positive(uv) + tiny;
+    const double b = positive(norm2(u) - uv) + tiny;
+    const double c = positive(norm2(v) - uv) + tiny;
     const double scale = 0.5 / (a * b + b * c + c * a);
     const double share_u = b * (a + c) * scale;
     const double share_v = c * (a + b) * scale;

@@ -120,10 +120,7 @@ class Swapper {
     }
     const double radius = before * (1 - swap_depth);
     const Strain strain = lane_.relaxer.relax(lane_.whole, centers_, {.radius = radius, .tolerance = 1e-3}, lane_.budget);
-    const double reachable = reachable_radius(strain, radius);
-    if (reachable < before) {
-      lane_.refine(centers_, reachable - 0.2 * std::max(reachable - radius, strain.energy == 0 ? 0.05 * radius : 0), Lane::coarse);
-    }
+    lane_.refine_if_promising(centers_, strain, radius);
     if (found) add_gaps(centers_, std::min(radius_, before));
     slack_ = std::clamp(slack_ + (found ? -tighten : ease), -0.05, 0.05);
     if (!found) patience_ *= 1.05;

@@ -103,7 +103,7 @@ class Walker {
       for (const Index other : cells.neighbours(cell)) {
         second2 = std::min(second2, distance2(probe.point, centers_[other]));
       }
-      use_[cell] += std::max(square(probe.weight) * second2 - square(radius_), 0.0);
+      use_[cell] += positive(square(probe.weight) * second2 - square(radius_));
     }
     lane_.budget.spend(45 * probes_.size() + 20 * gaps_.size());
   }

@@ -1,0 +1,82 @@
+#include "support/paper.hpp"
+
+#include <cordon/methods/gonzalez.hpp>
+#include <cordon/search/min_radius.hpp>
+
+#include <malloc.h>
+
+#include <chrono>
+#include <cstddef>
+#include <fstream>
+#include <string>
+#include <vector>
+
+namespace cordon::bench {
+namespace {
+
+/// A line of Linux's account of this process, such as "VmHWM:", the peak of resident memory.
+double megabytes(const std::string& label) {
+  std::ifstream status{"/proc/self/status"};
+  for (std::string word; status >> word;) {
+    if (double kilobytes = 0; word == label && status >> kilobytes) return kilobytes / 1024;
+  }
+  return 0;
+}
+
+/// Returns the memory in use now, which is then also the peak.
+double reset_peak_memory() {
+  malloc_trim(0);
+  std::ofstream{"/proc/self/clear_refs"} << "5";
+  return megabytes("VmRSS:");
+}
+
+/// The time to find all witnesses anew and take one step downhill, from a cover that is no optimum.
+double seconds_per_step(const Target<>& target, const std::vector<Point>& start, double radius) {
+  constexpr int steps = 20;
+  const detail::Problem& problem = detail::problem_of(target);
+  const detail::Scene scene{&problem, detail::pieces_of(problem.demand.chains())};
+  std::vector<Point> centers = problem.frame.admit(start, "the start");
+  const detail::RelaxPlan plan{.radius = problem.frame.to_local(0.9 * radius), .most_steps = 1};
+  detail::Relaxer relaxer;
+  detail::Budget unlimited;
+  return seconds_to_run([&] {
+           for (int i = 0; i < steps; ++i) relaxer.relax(scene, centers, plan, unlimited);
+         }) / steps;
+}
+
+void scale(benchmark::State& state) {
+  const Shape site = tour_polygon(size_argument(state, 0), 1);
+  const std::size_t k = size_argument(state, 1);
+  while (state.KeepRunning()) {
+    const double before = reset_peak_memory();
+    Cover<> cover;
+    state.counters["seconds"] = seconds_to_run([&] {
+      cover = min_radius(region(site), k, {.time_limit = std::chrono::duration<double>{9.5}});
+    });
+    state.counters["megabytes"] = megabytes("VmHWM:") - before;
+    state.counters["radius"] = cover.radius;
+    state.counters["gap"] = cover.gap();
+    state.counters["gonzalez_radius"] = gonzalez_cover(region(site), k).radius;
+    state.counters["step_seconds"] = seconds_per_step(region(site), cover.centers, cover.radius);
+  }
+}
+BENCHMARK(scale)->ArgNames({"vertices", "k"})->Args({10'000, 100})->Args({10'000, 1000})->Args({100'000, 100})->Args({100'000, 1000})->Apply(run_once);
+
+/// The work done in three seconds, and the time that the default work takes.
+void threads(benchmark::State& state) {
+  const Target<> target = paper_targets(1, state.range(0) == 1)[0];
+  const auto count = static_cast<unsigned>(state.range(1));
+  while (state.KeepRunning()) {
+    const Options timed{.time_limit = std::chrono::seconds{3}, .threads = count};
+    detail::Allowance allowance{timed};
+    const detail::Task task{.problem = detail::problem_of(target), .k = 50};
+    state.counters["work"] = static_cast<double>(detail::Search::run(task, {}, allowance, 1).work);
+    state.counters["seconds"] = seconds_to_run([&] {
+      state.counters["radius"] = min_radius(target, 50, {.threads = count}).radius;
+    });
+  }
+}
+BENCHMARK(threads)->ArgNames({"region", "count"})->ArgsProduct({{0, 1}, {1, 2}})->Apply(run_once);
+
+}  // namespace
+}  // namespace cordon::bench
