@@ -30,6 +30,7 @@ int fail(ExitStatus status, std::string_view kind, std::string_view why) {
 
 int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a write past a quota then fails, and its draft is removed
+  std::signal(SIGPIPE, SIG_IGN);  // a reader that leaves early does not cost the files
   try {
     if (const auto request = cli::parse_arguments(argc, argv)) run(*request);
     return std::cout.flush() ? covered : fail(bad_input, "error", "stdout cannot be written");

@@ -6,15 +6,36 @@
 #include <algorithm>
 #include <filesystem>
 #include <iostream>
+#include <set>
 #include <string>
+#include <system_error>
 #include <vector>
 
 namespace cli {
 namespace {
 
+namespace fs = std::filesystem;
 namespace io = cordon::io;
 
 bool is_plan_file(const std::string& path) { return words::extension_of(path) == ".plan"; }
+
+/// A plan of an earlier, larger fleet would send a vehicle to a post that is no longer one.
+void warn_of_stale_plans(const fs::path& path, const std::vector<fs::path>& written) {
+  std::set<fs::path> fresh;
+  for (const fs::path& file : written) fresh.insert(file.filename());
+  const std::string prefix = path.stem().string() + "-";
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator{fs::absolute(path).parent_path(), error}) {
+    const fs::path name = entry.path().filename();
+    const std::string stem = name.stem().string();
+    if (name.extension() != path.extension() || !stem.starts_with(prefix) || fresh.contains(name) ||
+        !std::ranges::all_of(stem.substr(prefix.size()), words::is_digit)) {
+      continue;
+    }
+    print({.warnings{words::printable(name.string()) +
+                     " is left from another run, and is no part of this cover"}});
+  }
+}
 
 /// Returns what it wrote, in words.
 std::string write_output(const std::string& path, const Request& request, const io::Site& site,
@@ -25,6 +46,7 @@ std::string write_output(const std::string& path, const Request& request, const 
     io::write_table(path, site, answer.results);
   } else {
     const auto files = io::write_result(path, site, answer.results.front(), {request.altitude});
+    if (is_plan_file(path)) warn_of_stale_plans(path, files);
     if (files.empty()) return "no plan, since every sensor is fixed";
     return files.front().string() + (files.size() > 1 ? " to " + files.back().string() : "");
   }
@@ -37,7 +59,10 @@ io::Remarks flight_remarks(const Request& request, const io::Site& site) {
   remarks.warnings.emplace_back(
       "the plans fly straight to their posts, all at one altitude, and avoid neither keep-outs nor "
       "each other; check each in the ground station");
-  if (!site.geofence.empty() && site.rules.clearance == 0) {
+  if (site.geofence.empty()) {
+    remarks.warnings.emplace_back(
+        "the plans have no fence, so uploading one clears the vehicle's own");
+  } else if (site.rules.clearance == 0) {
     remarks.warnings.emplace_back("a post may lie on the fence itself; --clearance keeps it off");
   }
   if (request.robots.empty()) {

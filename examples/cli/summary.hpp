@@ -56,7 +56,7 @@ class Summary {
       const double gap = result.cover.gap();
       table_row(std::to_string(result.k), length(result.cover.radius),
                 length(result.cover.lower_bound),
-                std::isfinite(gap) ? words::percent_text(std::round(gap * 1e4) / 1e4) : "-");
+                std::isfinite(gap) ? words::gap_percent(gap) : "-");
     }
   }
 

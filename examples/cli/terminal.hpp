@@ -9,6 +9,7 @@
 #include <pthread.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
@@ -88,7 +89,8 @@ class ProgressLine {
     std::string line = words::rounded(last_.count(), 2) + " s  k " + std::to_string(progress.k) +
                        "  radius " + words::length_text(progress.radius, site_, 6);
     if (progress.lower_bound > 0) {
-      line += "  gap " + words::percent_text(progress.radius / progress.lower_bound - 1);
+      line +=
+          "  gap " + words::gap_percent(std::max(0.0, progress.radius / progress.lower_bound - 1));
     }
     std::cerr << std::string{wipe} + line + "  (Ctrl-C keeps this)";
   }
