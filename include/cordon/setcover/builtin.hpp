@@ -58,7 +58,7 @@ struct BuiltinSolver {
   static std::uint64_t turn_for(const Model& model) { return 60 * model.entry_count() + 50'000; }
 
   [[nodiscard]] std::uint64_t work_for(const Model& model) const {
-    constexpr double per_entry = 800;
+    constexpr double per_entry = 500;
     constexpr double least = 2e6;
     constexpr double most = 1e9;
     constexpr double to_get_started = 150;  // per entry, however large the model

@@ -6,6 +6,7 @@
 #include <cordon/geometry/detail/problem.hpp>
 #include <cordon/geometry/detail/samples.hpp>
 #include <cordon/geometry/detail/segment_tree.hpp>
+#include <cordon/geometry/detail/smallest_disc.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -99,6 +100,22 @@ struct GridProblem {
     const int row = grid.row_of(p.y);
     return allowed[grid.cell(column, row)] != 0 ? grid.center(column, row)
                                                 : extra_tree.nearest(p).point;
+  }
+
+  /// Moves each centre to the candidate near the middle of the samples that are nearest to it.
+  [[nodiscard]] std::vector<Point> recentered(std::vector<Point> centers) const {
+    const SegmentTree tree{centers};
+    std::vector<std::vector<Point>> cells(centers.size());
+    for (std::size_t i = 0; i < samples.points.size(); ++i) {
+      const SegmentTree::Nearest nearest = tree.nearest(samples.points[i]);
+      if (samples.weights[i] * std::sqrt(nearest.distance2) < fixed_needs[i]) {
+        cells[nearest.index].push_back(samples.points[i]);
+      }
+    }
+    for (std::size_t i = 0; i < centers.size(); ++i) {
+      if (!cells[i].empty()) centers[i] = candidate_near(smallest_disc(cells[i]).center);
+    }
+    return centers;
   }
 
  private:

@@ -42,7 +42,7 @@ class GridSearch {
     const std::vector<Point>& samples = grid.samples.points;
     const Clustering start = farthest_first(samples, question_.limit, problem.fixed);
     for (const Point p : start.centers) latest_.push_back(grid.candidate_near(p));
-    judge_latest();
+    judge(latest_);
     const double least_weight =
         *std::min_element(grid.samples.weights.begin(), grid.samples.weights.end());
     proved_ = question_.limit == 0 ? radius_ : std::min(radius_, least_weight * start.radius / 2);
@@ -109,13 +109,16 @@ class GridSearch {
       const double next = std::max(radius, instance.changes_at);
       if (verdict == setcover::Verdict::infeasible) proved_ = std::min(next, radius_);
       if (verdict != setcover::Verdict::feasible) return next;
-    } while (activate_missed(judge_latest(), radius));
+      // A cover of few samples is careless about the rest, and centring it often saves rounds.
+      judge(grid_.recentered(grid_.recentered(latest_)));
+    } while (activate_missed(judge(latest_), radius) && radius_ > radius);
     return 0;
   }
 
   /// On success the cover becomes the latest.
   setcover::Verdict solve(const GridInstance& instance, double slice) {
-    const Reduction reduction = reduce(instance.model, budget_);
+    Reduction reduction = unreduced(instance.model);
+    drop_dominated_sets(reduction, budget_);  // few active samples imply one another
     if (budget_.exhausted_now()) return setcover::Verdict::unknown;
     question_.hint = hint_from_latest(instance, reduction);
     if (time_limit_) question_.time_limit = std::min(slice * *time_limit_, time_left());
@@ -144,11 +147,11 @@ class GridSearch {
     return nearest_kept_sets(nearest.transposed(), reduction, all);
   }
 
-  /// Keeps the latest cover if it is the best. Returns the radius that each sample needs.
-  std::vector<double> judge_latest() {
-    std::vector<double> needs = grid_.needs(latest_);
+  /// Keeps `centers` if they are the best. Returns the radius that each sample needs.
+  std::vector<double> judge(const std::vector<Point>& centers) {
+    std::vector<double> needs = grid_.needs(centers);
     const double radius = *std::max_element(needs.begin(), needs.end());
-    if (radius < radius_) best_ = latest_;
+    if (radius < radius_) best_ = centers;
     radius_ = std::min(radius_, radius);
     return needs;
   }

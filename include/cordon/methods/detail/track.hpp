@@ -17,11 +17,12 @@ class Track {
  public:
   explicit Track(const Chain& chain) : closed_{chain.closed()} {
     reserve(chain.points.size());
-    for (std::size_t i = 0; i < chain.points.size(); ++i) {
-      if (i > 0) span_ += distance(chain.points[i - 1], chain.points[i]);
-      add(chain.points[i], span_);
+    points_.assign(chain.points.begin(), chain.points.end());
+    marks_.resize(points_.size());
+    for (std::size_t i = 1; i < points_.size(); ++i) {
+      marks_[i] = span_ += distance(points_[i - 1], points_[i]);
     }
-    if (closed_) repeat(1);
+    finish(1);
   }
 
   /// The midpoints of `count` equal arcs of `whole`. It stores only the first and the last on each
@@ -39,7 +40,7 @@ class Track {
       next = last + 1;
     }
     if (next < span_) add(whole.points_.back(), span_ - 1);  // a lone point
-    if (closed_) repeat(0);
+    finish(0);
   }
 
   [[nodiscard]] double span() const { return span_; }
@@ -87,26 +88,28 @@ class Track {
   void reserve(std::size_t count) {
     points_.reserve(closed_ ? 2 * count : count);
     marks_.reserve(points_.capacity());
-    paces_.reserve(points_.capacity());
   }
 
   void add(Point point, double mark) {
-    const bool advances = !marks_.empty() && mark > marks_.back();
-    paces_.push_back(advances ? (1 / (mark - marks_.back())) * (point - points_.back()) : Point{});
-    points_.push_back(point);
+    Point& added = points_.emplace_back();  // a copy of the whole would stall on its halves' stores
+    added.x = point.x;
+    added.y = point.y;
     marks_.push_back(mark);
   }
 
-  void repeat(std::size_t from) {
+  /// Lays out a ring's second lap, from its vertex `from` on, and works out the paces.
+  void finish(std::size_t from) {
     const std::size_t count = points_.size();
-    add(points_[from], marks_[from] + span_);
-    points_.resize(2 * count - from);
+    points_.resize(closed_ ? 2 * count - from : count);
     marks_.resize(points_.size());
     paces_.resize(points_.size());
-    for (std::size_t i = from + 1; i < count; ++i) {
-      points_[count + i - from] = points_[i];
-      marks_[count + i - from] = marks_[i] + span_;
-      paces_[count + i - from] = paces_[i];
+    for (std::size_t i = count; i < points_.size(); ++i) {
+      points_[i] = points_[i - count + from];
+      marks_[i] = marks_[i - count + from] + span_;
+    }
+    for (std::size_t i = 1; i < points_.size(); ++i) {
+      const double units = marks_[i] - marks_[i - 1];
+      if (units > 0) paces_[i] = (1 / units) * (points_[i] - points_[i - 1]);
     }
   }
 

@@ -24,6 +24,15 @@ struct Reduction {
   std::vector<std::uint32_t> elements{};
 };
 
+inline Reduction unreduced(setcover::Model model) {
+  Reduction reduction{std::move(model)};
+  reduction.sets.resize(reduction.model.set_count());
+  reduction.elements.resize(reduction.model.element_count());
+  std::iota(reduction.sets.begin(), reduction.sets.end(), 0U);
+  std::iota(reduction.elements.begin(), reduction.elements.end(), 0U);
+  return reduction;
+}
+
 /// Finds the sets that contain a given one, 64 at a time.
 class SupersetFinder {
  public:
@@ -143,11 +152,7 @@ inline void drop_implied_elements(Reduction& reduction, Budget& budget) {
 /// Applies both rules until they gain little. If `budget` ends, the result is still valid.
 inline Reduction reduce(setcover::Model model, Budget& budget) {
   constexpr double worthwhile = 0.9;  // a round that keeps more of the entries is the last
-  Reduction reduction{std::move(model)};
-  reduction.sets.resize(reduction.model.set_count());
-  reduction.elements.resize(reduction.model.element_count());
-  std::iota(reduction.sets.begin(), reduction.sets.end(), 0U);
-  std::iota(reduction.elements.begin(), reduction.elements.end(), 0U);
+  Reduction reduction = unreduced(std::move(model));
   while (!budget.exhausted()) {
     const auto before = static_cast<double>(reduction.model.entry_count());
     drop_dominated_sets(reduction, budget);
