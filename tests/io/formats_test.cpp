@@ -78,7 +78,7 @@ TEST_CASE("every format gives the same yard, however it is saved") {
     INFO(name << ": " << text);
     for (const std::string& bytes :
          {text, "\xef\xbb\xbf" + text, "\xff\xfe" + widened(text, "", zero),
-          widened(text, zero, ""), widened(text, "", zero + zero + zero),
+          widened(text, zero, ""), widened(text, "", std::string(3, 0)),
           io::detail::replace_all(text, "\n", "\r\n"), io::detail::replace_all(text, "\n", "\r"),
           "\n\n" + text + "\n\x1a"}) {
       check_is_yard(site_from(name, bytes));
@@ -122,7 +122,7 @@ TEST_CASE("a broken file is refused with its name and the place") {
             "{\"type\":\"LineString\",\"x\":\"[,\\\"\",\"coordinates\":[[1,2],\n [3,\"four\"]]}",
             "line 2, column 5: \"four\" is not a number"},
            {"a.geojson", "{\n\"type\":\"Circle\"}", "line 2, column 8: \"Circle\" is no GeoJSON"},
-           {"a.geojson", "{\"type\":\"Polygon\",\"coordinates\":[[1,2]]}",
+           {"a.geojson", R"({"type":"Polygon","coordinates":[[1,2]]})",
             "line 1, column 35: expected a position"},
            {"a.wkt", "POLYGON((0 0,\n1 0,nan 1))", "line 2, column 5: \"nan\" is not a finite"},
            {"a.wkt", "POLYGON((0 0,1 0 1 1,0 1))", "line 1, column 21: vertices differ"},
@@ -153,7 +153,7 @@ TEST_CASE("a broken file is refused with its name and the place") {
            {"a.geojson", " \n", "the file is empty"},
            {"a.plan", "{\"mission\":{}}", "the plan has no inclusion fence"},
        }) {
-    check_says(refusal(name, text), name + ": " + message);
+    check_says(refusal(name, text), (name + ": ").append(message));
   }
   check_says(refusal_of([] { return io::read_site("/no/such.wkt"); }),
              "such.wkt: cannot be opened");
@@ -210,8 +210,7 @@ TEST_CASE("features are picked by their properties") {
   CHECK(picked({{"floors", "2"}}) == std::vector<Point>{{1, 1}, {3, 3}});
   CHECK(picked({{"name", "Hall"}, {"name", "Lab"}, {"floors", "2"}}) == std::vector<Point>{{1, 1}});
   CHECK(picked({{"id", "7"}}) == std::vector<Point>{{3, 3}});
-  check_says(refusal("a.json", campus, {.where = {{"name", "Gym"}}}),
-             "name=\"Hall\", name=\"Lab\"");
+  check_says(refusal("a.json", campus, {.where = {{"name", "Gym"}}}), R"(name="Hall", name="Lab")");
   check_says(refusal("a.json", campus, {.where = {{"use", "gym"}}}), "keys are \"floors\"");
   check_is_yard(site_from("a.kml", kml_with(yard_tuples), {.where = {{"folder", "Farm"}}}));
 }

@@ -87,7 +87,8 @@ TEST_CASE("the polygons of a random grid are valid, and hold just its free cells
     }
     io::Remarks remarks;
     REQUIRE(truth::edges_of(io::repair(all, remarks)) == truth::edges_of(all));
-    REQUIRE(all_of(remarks.warnings) + all_of(remarks.notes) == std::string{});
+    REQUIRE(remarks.warnings.empty());
+    REQUIRE(remarks.notes.empty());
     double largest = 0;
     for (const auto& piece : all.polygons) largest = std::max(largest, area_of({{piece}}));
     REQUIRE(area_of(cordon::free_space(grid)) == largest);
