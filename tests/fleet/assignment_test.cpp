@@ -83,7 +83,7 @@ TEST_CASE("Large fleets with known best assignments") {
   CHECK(checked_assignment(row, shifted).longest_trip == 1);
   CHECK(checked_assignment(twice, shifted).total_trip == 0);
   const Points depot(count, {1e6, 0});
-  CHECK(checked_assignment(depot, twice).total_trip == count * (count - 1) / 2);
+  CHECK(checked_assignment(depot, twice).total_trip == count * (count - 1) / 2.0);
 }
 
 TEST_CASE("No exchange of two robots improves a large assignment") {
