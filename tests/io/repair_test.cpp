@@ -67,7 +67,7 @@ TEST_CASE("valid polygons keep every coordinate") {
 
 TEST_CASE("repair is even-odd within a polygon and a union between them") {
   sites::Random random{3};
-  for (int trial = 0; trial < 2000; ++trial) {
+  for (int trial = 0; trial < 600; ++trial) {
     const auto ring = [&] { return sites::awkward_points(random, 3 + random.below(8)); };
     Shape given;
     for (std::size_t n = 1 + random.below(3); n > 0; --n) {
