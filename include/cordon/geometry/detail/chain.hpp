@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -38,12 +40,10 @@ struct Chain {
 
 /// Links chains end to start wherever one continues another, so that cut rings are whole again.
 inline std::vector<Chain> join_chains(std::vector<Chain> chains) {
-  std::vector<std::pair<Point, Index>> starts;
-  for (Index i = 0; i < chains.size(); ++i) starts.emplace_back(chains[i].points.front(), i);
-  const auto by_place = [](const auto& a, const auto& b) {
-    return reads_before(a.first, b.first) || (a.first == b.first && a.second < b.second);
-  };
-  std::sort(starts.begin(), starts.end(), by_place);
+  const auto start_of = [&](Index i) { return chains[i].points.front(); };
+  std::vector<Index> by_start(chains.size());
+  std::iota(by_start.begin(), by_start.end(), 0U);
+  sort_by(by_start, [&](Index i) { return SortKey{start_of(i).x, start_of(i).y}; });
 
   std::vector<Index> next(chains.size(), no_index);
   std::vector<bool> follows(chains.size(), false);
@@ -58,10 +58,11 @@ inline std::vector<Chain> join_chains(std::vector<Chain> chains) {
     if (!chains[i].closed() && next[i] == no_index) link(i + 1, i);
   }
   for (Index i = 0; i < chains.size(); ++i) {
-    const std::pair<Point, Index> end{chains[i].points.back(), 0};
+    const Point end = chains[i].points.back();
     link(i, i);
-    auto start = std::lower_bound(starts.begin(), starts.end(), end, by_place);
-    for (; start != starts.end() && start->first == end.first; ++start) link(i, start->second);
+    auto other = std::partition_point(by_start.begin(), by_start.end(),
+                                      [&](Index j) { return reads_before(start_of(j), end); });
+    for (; other != by_start.end() && start_of(*other) == end; ++other) link(i, *other);
   }
 
   std::vector<Chain> joined;

@@ -51,8 +51,8 @@ class Frame {
 
   /// As `to_local`, for what a caller gave. `what` names the points in an error, as "the centres".
   [[nodiscard]] std::vector<Point> admit(std::span<const Point> points,
-                                         const std::string& what) const {
-    constexpr double farthest = 1e12;  // beyond it, the site is lost in rounding
+                                         const std::string& what,
+                                         double farthest = farthest_sensor) const {
     check_finite(points, what);
     std::vector<Point> local;
     local.reserve(points.size());
@@ -60,7 +60,7 @@ class Frame {
       local.push_back(to_local(p));
       if (!box_around({}, farthest).contains(local.back())) {
         throw InvalidInput{what + ", vertex " + std::to_string(local.size()) + ": " + text_of(p) +
-                           " is over 1e12 times the site's size away from it"};
+                           " is over " + text_of(farthest) + " times the site's size away from it"};
       }
     }
     return local;
@@ -69,9 +69,9 @@ class Frame {
   /// The local shape has closed rings and no repeated neighbours. A ring or line that is one place
   /// becomes a point, and an empty one is dropped.
   [[nodiscard]] Shape admit(const Shape& shape, const std::string& what) const {
-    Shape local{.points = admit(shape.points, what + ", points")};
+    Shape local{.points = admit(shape.points, what + ", points", farthest_vertex)};
     const auto admit_line = [&](std::span<const Point> points, const std::string& name, bool ring) {
-      std::vector<Point> line = admit(points, name);
+      std::vector<Point> line = admit(points, name, farthest_vertex);
       line.erase(std::unique(line.begin(), line.end()), line.end());
       if (ring && line.size() > 1 && line.front() != line.back()) line.push_back(line.front());
       return line;
@@ -117,6 +117,8 @@ class Frame {
   }
 
  private:
+  static constexpr double farthest_sensor = 1e40;  // the exact predicates take fourth powers
+  static constexpr double farthest_vertex = 1e12;  // on a longer edge the site is lost in rounding
   static constexpr double largest = 1e150;  // its square is still a double
 
   static bool is_number(Point p) { return std::abs(p.x) <= largest && std::abs(p.y) <= largest; }

@@ -2,6 +2,7 @@
 
 // Vector arithmetic, segments and boxes.
 
+#include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/point.hpp>
 
 #include <algorithm>
@@ -35,7 +36,7 @@ inline Point direction(double angle) { return {std::cos(angle), std::sin(angle)}
 constexpr bool reads_before(Point a, Point b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
 
 inline void sort_unique(std::vector<Point>& points) {
-  std::sort(points.begin(), points.end(), [](Point a, Point b) { return reads_before(a, b); });
+  sort_by(points, [](Point p) { return SortKey{p.x, p.y}; });
   points.erase(std::unique(points.begin(), points.end()), points.end());
 }
 

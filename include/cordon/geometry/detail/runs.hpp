@@ -4,6 +4,7 @@
 // one probe to its left and one to its right say what it bounds. That stands in for polygon
 // overlays: it keeps the input's vertices, and takes invalid polygons.
 
+#include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 #include <cordon/geometry/detail/segment_tree.hpp>
 #include <cordon/geometry/shape.hpp>
@@ -84,9 +85,7 @@ class Cutter {
         if (i < j) meet(i, j);
       });
     }
-    std::sort(cuts_.begin(), cuts_.end(), [](const Cut& p, const Cut& q) {
-      return p.edge < q.edge || (p.edge == q.edge && p.along < q.along);
-    });
+    sort_by(cuts_, [](const Cut& cut) { return SortKey{to_double(cut.edge), cut.along}; });
   }
 
   /// In the order of the curves, and along each.

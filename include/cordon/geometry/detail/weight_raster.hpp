@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/chain.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 
@@ -38,7 +39,7 @@ class WeightRaster {
              chain.right - chain.left, change);
       }
     }
-    std::sort(levels_.begin(), levels_.end());
+    sort_by(levels_, [](double level) { return SortKey{level}; });
     levels_.erase(std::unique(levels_.begin(), levels_.end()), levels_.end());
     for (std::size_t row = 0; row < rows_; ++row) fill(row, change);
   }

@@ -30,10 +30,10 @@ class CountSearch {
     refuse_the_impossible();
     cover_greedily();
     allowance_.add_work_for(count(), 1.5);
-    descend(quick_share, quick_tries);
+    descend(Pace::quick);
     if (count() > max_sensors) refuse_count();
     prove_count();
-    descend(thorough_share, max_sensors);
+    descend(Pace::thorough);
     // The rest goes to the radius of this many sensors, and to its bound.
     const Task task{.problem = problem, .k = count(), .accepted_gap = options.accepted_gap};
     adopt(solve(task, warm_start(problem, cover_.centers), allowance_, 1));
@@ -44,6 +44,8 @@ class CountSearch {
   [[nodiscard]] std::vector<WeightedPoint> certificate() const { return world_certificate(problem_, loads_); }
 
  private:
+  enum class Pace { quick, thorough };
+
   /// Shares of what is left of the allowance.
   static constexpr double quick_share = 0.04;
   static constexpr double proof_share = 0.25;
@@ -124,12 +126,13 @@ class CountSearch {
   }
 
   /// Tries ever fewer sensors, guessing from each radius reached how many would just do.
-  void descend(double share, std::size_t tries) {
-    const Box box = problem_.demand.box();
-    const double rounding = problem_.frame.to_local(std::max(problem_.precision.spacing(problem_.frame.to_world(box.low)),
-                                                             problem_.precision.spacing(problem_.frame.to_world(box.high))));
+  void descend(Pace pace) {
+    const double rounding = world_rounding(problem_, problem_.precision);
+    // The count goes with about this power of the radius.
     const double dimension = problem_.demand.has_area() ? 1.8 : 1.2;
-    const bool thorough = share == thorough_share;
+    const bool thorough = pace == Pace::thorough;
+    const double share = thorough ? thorough_share : quick_share;
+    std::size_t tries = thorough ? max_sensors : quick_tries;
     std::size_t failed = least_count_ - 1;
     double guess = thorough ? to_double(count()) * 0.995 : 0.6 * to_double(count());
     for (; tries > 0 && failed + 1 < count() && (!allowance_.is_over() || count() > max_sensors); --tries) {
@@ -156,7 +159,7 @@ class CountSearch {
     Random random{allowance_.options().seed};
     const double radius = proof_radius();
     if (least_count_ >= count() || budget.exhausted()) return;
-    Packing packing{problem_, count(), Packing::first_samples(problem_, count(), radius, random)};
+    Packing packing{problem_, count(), radius, random};
     double best_total = 0;
     for (int stalls = 0; stalls < most_stalls && least_count_ < count() && !budget.exhausted(); ++stalls) {
       Packing::Result result = packing.solve(radius, 3e-3, random, budget);

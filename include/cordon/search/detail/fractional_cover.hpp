@@ -53,7 +53,7 @@ class FractionalCover {
     budget.spend(model_.entry_count() + 8 * model_.set_count());
     keep_if_best();
     random.shuffle(active_);
-    for (int pass = 0; pass < static_cast<int>(passes) && !budget.exhausted(); ++pass) {
+    for (int pass = 0; pass < passes && !budget.exhausted(); ++pass) {
       descend(budget);
       for (std::size_t e = 0; e < masses_.size(); ++e) {
         const double mass = positive(pressure_[e]);
@@ -76,9 +76,11 @@ class FractionalCover {
   }
 
  private:
+  /// The multipliers' step, as a share of one over a set's size.
   static constexpr double mass_rate = 1.2;
+  /// Sets that are less full and unused sit out the passes, as most sets do.
   static constexpr double nearly_full = 0.97;
-  static constexpr double passes = 14;
+  static constexpr int passes = 14;
 
   [[nodiscard]] double load(std::size_t set, const std::vector<double>& values) const {
     double sum = 0;

@@ -6,9 +6,8 @@
 #include <cordon/search/detail/starts.hpp>
 #include <cordon/search/detail/strips.hpp>
 #include <cordon/search/detail/walker.hpp>
+#include <cordon/search/detail/window.hpp>
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <utility>
@@ -29,49 +28,56 @@ class Hopper {
 
   void step() {
     if (draws_left_ > 0) return draw_lattice();
-    if (steps_left_ <= 0 || walker_.strain().energy == 0) return plan_tour();
+    if (steps_left_ == 0 || walker_.strain().energy == 0) return plan_tour();
     --steps_left_;
-    if (is_large() ? walk_windows() : walker_.step(heat_)) consider();
+    if (is_large()) walk_windows();
+    if (is_large() || walker_.step(heat_)) consider();
   }
 
  private:
-  static constexpr double least_depth = 0.005;
-  static constexpr double most_depth = 0.05;
-  static constexpr double least_heat = 0.05;
+  /// How far under the best radius a tour runs. Deeper, the energy is smoother but says less of the
+  /// radius. Each tour draws its depth and its heat, since no one value suits all sites.
+  static constexpr double least_depth = 0.003;
+  static constexpr double most_depth = 0.03;
+  static constexpr double least_heat = 0.15;
   static constexpr double most_heat = 1.0;
-  static constexpr double patience_per_center = 3;
-  static constexpr double least_patience = 30;
-  static constexpr double fresh_share = 0.5;
+  /// Many short tours from new starts beat few long ones.
+  static constexpr double fresh_share = 0.6;
   static constexpr double lattice_share = 0.8;
-  static constexpr double lattice_draws = 30;
-  static constexpr double most_for_one_scene = 160;
-  static constexpr double window_reach = 4.5;
-  static constexpr double steps_per_window = 12;
-  static constexpr double centers_per_window = 40;
-  static constexpr double probe_line = 0.5;
-  static constexpr double probe_area = 0.6;
+  static constexpr int lattice_draws = 16;
+  /// With more centres than this, a window is cheaper than relaxing them all.
+  static constexpr std::size_t most_for_one_scene = 160;
+  static constexpr std::size_t centers_per_window = 40;
+  static constexpr Density probe_density{.line = 0.5, .area = 0.6, .corner = 0.2};
 
   [[nodiscard]] bool is_large() const {
-    return to_double(lane_.task.free_count()) > most_for_one_scene && lane_.task.leashes.empty();
+    return lane_.task.free_count() > most_for_one_scene && lane_.task.leashes.empty();
   }
+
+  /// How many steps without a gain end a tour.
+  [[nodiscard]] std::size_t patience() const {
+    return is_large() ? 4 : 30 + 3 * lane_.task.free_count() / 2;
+  }
+
+  void choose_radius() { radius_ = lane_.best.radius * (1 - log_uniform(least_depth, most_depth)); }
 
   double log_uniform(double low, double high) { return low * std::pow(high / low, lane_.random.unit()); }
 
   void plan_tour() {
     const Task& task = lane_.task;
-    radius_ = lane_.best.radius * (1 - log_uniform(least_depth, most_depth));
+    choose_radius();
     heat_ = log_uniform(least_heat, most_heat);
     if (std::abs(radius_ / probed_radius_ - 1) > 0.2) {
       probed_radius_ = radius_;
-      probes_ = sample_target(task.problem.demand, radius_, {probe_line, probe_area, 0.2}, 20 * task.k, lane_.random);
+      probes_ = sample_target(task.problem.demand, radius_, probe_density, 20 * task.k, lane_.random);
       thin_out(probes_, 0.3 * radius_);
-      Strips::arrange(probes_, radius_);
+      const Strips arranged{probes_, radius_};  // so that each probe lies near the one before
       lane_.budget.spend(200 * probes_.size() + 40 * task.problem.demand.edges().size());
     }
     const bool first = tours_++ == 0;
     const bool fresh = task.leashes.empty() && lane_.random.chance(fresh_share);
     if (lattices_.suit() && (first || (fresh && lane_.random.chance(lattice_share)))) {
-      draws_left_ = static_cast<int>(lattice_draws);
+      draws_left_ = is_large() ? 2 * lattice_draws : lattice_draws;
       drawn_energy_ = infinity;
     } else if (!suggestion_.empty() && fresh) {
       begin_tour(std::exchange(suggestion_, {}));
@@ -81,7 +87,6 @@ class Hopper {
         centers.push_back(probes_[lane_.random.below(probes_.size())].point);
       }
       fill_up(lane_, centers);
-      centers.resize(task.k, centers.back());
       begin_tour(std::move(centers));
     } else {
       begin_tour(lane_.best.centers);
@@ -91,7 +96,6 @@ class Hopper {
   void draw_lattice() {
     std::vector<Point> centers = lattices_.draw(lane_.random, lane_.budget);
     fill_up(lane_, centers);
-    centers.resize(lane_.task.k, centers.back());
     if (is_large()) lane_.offer(centers);  // in a rectangle it may need no relaxing
     const RelaxPlan plan{.radius = radius_, .tolerance = 3e-3, .goal = drawn_energy_, .most_steps = is_large() ? 25U : 200U};
     const double energy = lane_.relaxer.relax(scene_, centers, plan, lane_.budget).energy;
@@ -116,7 +120,7 @@ class Hopper {
     const Strain& strain = walker_.strain();
     if (strain.energy < lowest_energy_ * 0.997) {
       lowest_energy_ = strain.energy;
-      steps_left_ = is_large() ? 4 : least_patience + patience_per_center * to_double(lane_.task.free_count());
+      steps_left_ = patience();
     }
     if (reachable_radius(strain, radius_) >= lane_.best.radius) return;
     // A walk comes back to the same minima often, and their energies tell them apart.
@@ -126,56 +130,23 @@ class Hopper {
     tried_.push_back(strain.energy);
     const double before = lane_.best.radius;
     lane_.refine_if_promising(walker_.centers(), strain, radius_);
-#ifdef TRACE
-    if (lane_.best.radius < before) std::printf("hop %.0fM tour %zu depth %.4f heat %.2f -> %.7f\n", lane_.budget.spent()/1e6, tours_, 1 - radius_/before, heat_, lane_.best.radius);
-#endif
     if (lane_.best.radius < before && radius_ > lane_.best.radius * (1 - least_depth / 2)) {
-      radius_ = lane_.best.radius * (1 - log_uniform(least_depth, most_depth));
+      choose_radius();
       walker_.begin(scene_, probes_, lane_.best.centers, radius_);
       lowest_energy_ = walker_.strain().energy;
     }
   }
 
-  /// Among many centres a move is felt only nearby, so only those near a gap and an idle centre move.
-  bool walk_windows() {
+  /// One round of windows, each about a gap and an idle centre, and then a relaxation of all.
+  void walk_windows() {
     std::vector<Point> centers = walker_.centers();
-    const auto count = static_cast<std::size_t>(to_double(centers.size()) / centers_per_window);
-    for (std::size_t i = 0; i < count && walker_.strain().excess > 0 && !lane_.budget.exhausted(); ++i) {
-      walk_window(centers, {walker_.some_gap().point, centers[walker_.some_idle_center()]});
+    for (std::size_t i = 0; i < centers.size() / centers_per_window; ++i) {
+      if (walker_.strain().excess == 0 || lane_.budget.exhausted()) break;
+      const Point gap = walker_.some_gap().point;
+      walk_window(local_, outline_, probes_, {gap, centers[walker_.some_idle_center()]}, radius_,
+                  heat_ / 4, centers);
     }
     walker_.begin(scene_, probes_, std::move(centers), radius_);
-    return true;
-  }
-
-  void walk_window(std::vector<Point>& centers, const std::array<Point, 2>& foci) {
-    const double reach = radius_ / lane_.task.problem.demand.least_weight();
-    const auto within = [&](Point p, double radii) {
-      return std::min(distance2(p, foci[0]), distance2(p, foci[1])) < square(radii * reach);
-    };
-    std::vector<Point> near;
-    std::vector<std::size_t> moving;
-    for (std::size_t i = 0; i < centers.size(); ++i) {
-      if (!within(centers[i], window_reach + 3.2)) continue;
-      if (i >= scene_.frozen && within(centers[i], window_reach)) {
-        moving.push_back(i);
-      } else {
-        near.push_back(centers[i]);
-      }
-    }
-    if (moving.empty()) return;
-    Scene window{.problem = scene_.problem, .frozen = near.size()};
-    for (const Point focus : foci) window.windows.push_back({focus, (window_reach + 2) * reach});
-    window.pieces = outline_.pieces_in(window.windows);
-    std::vector<Load> probes;
-    for (const Load& probe : probes_) {
-      if (within(probe.point, window_reach + 1)) probes.push_back(probe);
-    }
-    lane_.budget.spend(2 * (probes_.size() + centers.size()));
-    for (const std::size_t i : moving) near.push_back(centers[i]);
-
-    local_.begin(window, probes, std::move(near), radius_);
-    for (int i = 0; i < static_cast<int>(steps_per_window); ++i) local_.step(heat_ / 4);
-    for (std::size_t i = 0; i < moving.size(); ++i) centers[moving[i]] = local_.centers()[window.frozen + i];
   }
 
   Lane& lane_;
@@ -193,7 +164,7 @@ class Hopper {
   std::size_t tours_ = 0;
   double radius_ = 0;
   double heat_ = 0;
-  double steps_left_ = 0;
+  std::size_t steps_left_ = 0;
   double lowest_energy_ = infinity;
   std::vector<double> tried_;
 };

@@ -3,13 +3,13 @@
 #include <cordon/detail/budget.hpp>
 #include <cordon/detail/random.hpp>
 #include <cordon/search/detail/outline.hpp>
+#include <cordon/search/detail/samples.hpp>
 #include <cordon/search/detail/task.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
-#include <utility>
 #include <vector>
 
 namespace cordon::detail {
@@ -43,23 +43,25 @@ class Lattices {
       const Point shift{random.between(2, 4) * pitch.x, random.between(1, 2) * pitch.y};
       lay(box_.low - shift, pitch, radius, budget);
     }
-    for (auto& [depth, point] : found_) depth += depth_noise * radius * random.unit();
+    for (Load& point : found_) point.mass += depth_noise * radius * random.unit();
     const std::size_t count = std::min(found_.size(), task_.free_count());
-    std::nth_element(found_.begin(), found_.begin() + static_cast<std::ptrdiff_t>(count), found_.end(),
-                     [](const auto& a, const auto& b) { return a.first < b.first; });
+    sort_by_mass(found_);
     std::vector<Point> centers = task_.problem.fixed;
-    for (std::size_t i = 0; i < count; ++i) centers.push_back(found_[i].second);
+    for (std::size_t i = 0; i < count; ++i) centers.push_back(found_[i].point);
     return centers;
   }
 
  private:
+  /// A lattice is laid over the region's whole box, and is of no use where all is rim.
   static constexpr double least_fill = 0.01;
   static constexpr double widest_rim = 1.5;
+  /// The ranges that draws come from, wide enough to hold the best known covers of regular polygons.
   static constexpr double least_overhang = 0.05;
   static constexpr double most_overhang = 0.5;
+  static constexpr double most_stretch = 0.6;
   static constexpr double fitted_share = 0.35;
   static constexpr double aligned_share = 0.7;
-  static constexpr double most_stretch = 0.6;
+  /// In radii. It varies which of the centres near the rim are left out.
   static constexpr double depth_noise = 0.2;
 
   /// The radius of k hexagons that fill the region and a margin of `overhang` radii around it.
@@ -112,7 +114,7 @@ class Lattices {
     }
   }
 
-  /// Lists, with their signed distances to it, the lattice's points within `reach` of the region.
+  /// Lists the lattice's points within `reach` of the region.
   /// Every other point of a row is there, so `pitch.x` is half their spacing.
   void lay(Point origin, Point pitch, double reach, Budget& budget) {
     const SegmentTree fixed{task_.problem.fixed};
@@ -125,7 +127,7 @@ class Lattices {
         const auto rim = outline_.edges().nearest(p, reach);
         const bool inside = task_.problem.demand.weight_at(p) > 0;
         if ((inside || rim.index != no_index) && !fixed.has_within(p, pitch.x)) {
-          found_.emplace_back((inside ? -1 : 1) * std::sqrt(rim.distance2), p);
+          found_.push_back({p, 1, (inside ? 1 : -1) * std::sqrt(rim.distance2)});
         }
         budget.spend(80);
       }
@@ -136,7 +138,7 @@ class Lattices {
   const Outline& outline_;
   Point across_;
   Box box_;
-  std::vector<std::pair<double, Point>> found_;
+  std::vector<Load> found_;  // with the depth inside the region as the mass
 };
 
 }  // namespace cordon::detail

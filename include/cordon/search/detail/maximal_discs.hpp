@@ -30,7 +30,6 @@ class MaximalDiscs {
   /// Reorders `samples`. The result is incomplete if the budget runs out.
   static Candidates find(const Places& places, std::vector<Load>& samples, double radius,
                          Budget& budget) {
-    Strips::arrange(samples, radius);
     MaximalDiscs finder{samples, radius, budget};
     if (!places.is_finite()) finder.add_faces(places);
     if (!places.anywhere()) finder.add_rim(places);
@@ -49,7 +48,7 @@ class MaximalDiscs {
     Index left;
   };
 
-  MaximalDiscs(std::span<const Load> samples, double radius, Budget& budget)
+  MaximalDiscs(std::vector<Load>& samples, double radius, Budget& budget)
       : samples_{samples}, budget_{budget}, found_{{}, setcover::Model{samples.size()}},
         strips_{samples, radius}, members_(samples.size() + 1) {
     // A little noise parts circles that meet in one point, as those about a lattice do.

@@ -24,19 +24,16 @@ class Packing {
   Packing(const Problem& problem, std::size_t count, std::vector<Load> samples)
       : problem_{problem}, count_{count}, samples_{std::move(samples)} {}
 
-  static std::vector<Load> first_samples(const Problem& problem, std::size_t count, double radius,
-                                         Random& random) {
-    auto samples = sample_target(problem.demand, radius, {first_line, first_area, 0.05}, 30 * count + 100, random);
-    thin_out(samples, first_line * radius / 2);
-    return samples;
+  /// Starts from samples all over the target.
+  Packing(const Problem& problem, std::size_t count, double radius, Random& random)
+      : Packing{problem, count, sample_target(problem.demand, radius, first_density, 30 * count + 100, random)} {
+    thin_out(samples_, first_density.line * radius / 2);
   }
 
   struct Result {
     /// No sensor holds more than 1 of these, up to the rounding of the search for candidates.
     std::vector<Load> loads;
     double total = 0;
-    /// What the same samples could carry at best.
-    double estimate = 0;
   };
 
   /// Solves on the present samples until the total is within `tolerance` of their optimum.
@@ -45,16 +42,16 @@ class Packing {
     const Candidates candidates = MaximalDiscs::find(problem_.places, samples_, radius, budget);
     radius_ = radius;
     if (budget.exhausted() || samples_.empty()) return {};
-    if (const auto stray = out_of_reach(candidates.model)) return {{*stray}, stray->mass, stray->mass};
+    if (const auto stray = out_of_reach(candidates.model)) return {{*stray}, stray->mass};
     std::vector<double> masses;
     for (const Load& sample : samples_) masses.push_back(sample.mass);
     FractionalCover cover{candidates.model, inherited_shares(candidates, budget), std::move(masses)};
-    for (int round = 0; round < static_cast<int>(most_rounds) && !budget.exhausted(); ++round) {
+    for (int round = 0; round < most_rounds && !budget.exhausted(); ++round) {
       cover.improve(random, budget);
       if (round >= least_rounds && cover.best_total() > cover.estimate() * (1 - tolerance)) break;
     }
 
-    Result result{samples_, cover.best_total(), cover.estimate()};
+    Result result{samples_, cover.best_total()};
     for (std::size_t i = 0; i < samples_.size(); ++i) {
       result.loads[i].mass = cover.best_masses()[i];
       samples_[i].mass = cover.masses()[i];
@@ -79,7 +76,7 @@ class Packing {
     };
     std::erase_if(samples_, [&](const Load& s) { return s.mass == 0 && coverage(s) > idle_coverage; });
 
-    auto fresh = sample_target(problem_.demand, radius_, {pool_line, pool_area, 0.003}, 200 * count_ + 1000, random);
+    auto fresh = sample_target(problem_.demand, radius_, pool_density, 200 * count_ + 1000, random);
     budget.spend(20 * fresh.size() + 40 * problem_.demand.edges().size());
     fresh.insert(fresh.end(), promising.begin(), promising.end());
     drop_held(fresh, problem_.fixed, radius_ * (1 + 1e-8));
@@ -91,19 +88,18 @@ class Packing {
     for (const Load& sample : fresh) samples_.push_back({sample.point, sample.weight, 0});
   }
 
-  [[nodiscard]] const std::vector<Load>& samples() const { return samples_; }
-
  private:
-  static constexpr double first_line = 0.4;
-  static constexpr double first_area = 0.7;
-  static constexpr double pool_line = 0.08;
-  static constexpr double pool_area = 0.2;
+  /// The cost of a round grows with the cube of the samples in a disc, so they start sparse.
+  static constexpr Density first_density{.line = 0.4, .area = 0.7, .corner = 0.05};
+  static constexpr Density pool_density{.line = 0.08, .area = 0.2, .corner = 0.003};
+  /// A sample without mass goes if it is covered more than this; a point covered less may come.
   static constexpr double idle_coverage = 1.02;
   static constexpr double wanting_coverage = 0.93;
+  /// Newcomers are this many radii apart, since one thin spot needs only one.
   static constexpr double fresh_spacing = 0.5;
   static constexpr double fresh_share = 0.4;
-  static constexpr double least_rounds = 2;
-  static constexpr double most_rounds = 30;
+  static constexpr int least_rounds = 2;
+  static constexpr int most_rounds = 30;
 
   /// A sample that no sensor can hold carries any mass. Takes the hardest of them, and drops all,
   /// lest one that only rounding put out of reach stall the search.

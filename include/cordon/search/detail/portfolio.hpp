@@ -5,6 +5,7 @@
 #include <cordon/search/detail/prover.hpp>
 #include <cordon/search/detail/swapper.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -26,7 +27,7 @@ class Portfolio {
     double swapping = task.problem.demand.has_area() ? swapping_in_areas : swapping_on_lines;
     if (task.problem.places.is_finite()) swapping = 1;
     if (!task.leashes.empty()) swapping = 0;
-    if (to_double(task.k) > most_for_models) swapping = proof_share = 0;
+    if (task.k > most_for_models) swapping = proof_share = 0;
     const double searching = std::max(1 - proof_share, 1e-3);
     shares_ = {searching * std::max(1 - swapping, 1e-6), searching * swapping, proof_share, polishing};
   }
@@ -54,17 +55,17 @@ class Portfolio {
     spent_[next] += static_cast<double>(lane_.budget.spent() - before);
   }
 
-#ifdef TRACE
-  ~Portfolio() { std::printf("spent hop %.0f swap %.0f prove %.0f polish %.0f\n", spent_[0]/1e6, spent_[1]/1e6, spent_[2]/1e6, spent_[3]/1e6); }
-#endif
 
  private:
   enum Strategy : std::size_t { hop, swap, prove, polish };
 
-  static constexpr double swapping_in_areas = 0.1;
-  static constexpr double swapping_on_lines = 0.6;
+  /// An area has too many samples for set cover to add much.
+  static constexpr double swapping_in_areas = 0.04;
+  static constexpr double swapping_on_lines = 0.45;
   static constexpr double polishing = 0.04;
-  static constexpr double most_for_models = 5000;
+  /// For more sensors, one model takes seconds and hundreds of megabytes.
+  static constexpr std::size_t most_for_models = 5000;
+  /// Added to each strategy's work, so that those with small shares do not go first.
   static constexpr double head_start = 1e5;
 
   Lane lane_;

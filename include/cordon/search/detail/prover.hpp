@@ -28,8 +28,7 @@ class Prover {
     const double count = to_double(lane_.task.free_count());
     if (!packing_) {
       radius_ = first_share * lane_.best.radius;
-      packing_.emplace(problem, lane_.task.k,
-                       Packing::first_samples(problem, lane_.task.k, radius_, lane_.random));
+      packing_.emplace(problem, lane_.task.k, radius_, lane_.random);
     }
     const double before = lane_.bound.radius;
     const double open = lane_.best.radius - before;
@@ -39,15 +38,11 @@ class Prover {
     const double tolerance = std::clamp(lp_tolerance * gap / (1 + stalls_ / 4), 2e-4, 0.02);
     Packing::Result result = packing_->solve(radius_, tolerance, lane_.random, lane_.budget);
     if (result.total > count * (1 + 1e-9) && radius_ > before) prove(std::move(result.loads), gap);
-#ifdef TRACE
-    std::printf("lp %.0fM n=%zu rho %.5f total %.4f est %.4f bound gap %.4f\n", lane_.budget.spent()/1e6, packing_->samples().size(), radius_/lane_.best.radius, result.total/count, result.estimate/count, lane_.best.radius/lane_.bound.radius-1);
-#endif
     const bool gained = lane_.bound.radius > before + least_gain * open;
     stalls_ = gained ? 0 : stalls_ + 1;
     if (lane_.budget.exhausted()) return;
     packing_->renew_samples(tight_, lane_.random, lane_.budget);
 
-    // The mass falls with about the square of the radius; new samples will add a little to it.
     const double ratio = std::clamp(result.total / count, 0.7, 1.4);
     const double guess = radius_ * std::pow(ratio, ratio > 1 ? rise : fall);
     // Few sensors make plateaus, on which the mass says nothing of how far to go.
@@ -56,15 +51,20 @@ class Prover {
   }
 
  private:
+  /// The first radius, as a share of the best: about where the bound of a region ends.
   static constexpr double first_share = 0.88;
+  /// The LP is solved to this share of the gap, and more closely while nothing is gained.
   static constexpr double lp_tolerance = 0.07;
+  /// Shares of the distance from the bound to the best radius.
   static constexpr double least_gain = 0.003;
   static constexpr double least_step = 0.02;
   static constexpr double most_step = 0.9;
-  static constexpr double retreat = 0.3;
   static constexpr double most_stalls = 20;
+  /// The powers of the mass's surplus or shortfall by which the radius changes. New samples will
+  /// add mass, so it rises more readily than it falls.
   static constexpr double rise = 0.7;
   static constexpr double fall = 0.3;
+  static constexpr double retreat = 0.3;
 
   [[nodiscard]] bool may_close() const {
     return lane_.best.polished && lane_.best.radius < tried_to_close_ * (1 - 1e-9);
@@ -72,6 +72,7 @@ class Prover {
 
   void prove(std::vector<Load> loads, double gap) {
     const double tolerance = std::clamp(gap / 500, 1e-8, 1e-4);
+    // Many loads prove little beyond the radius that they were made for; a few may prove much.
     const double upper = std::min(lane_.best.radius, radius_ * (loads.size() > 100 ? 1.02 : 2));
     lane_.offer(proved_bound(lane_.task.problem, std::move(loads), lane_.task.k, upper, tolerance,
                              lane_.budget));

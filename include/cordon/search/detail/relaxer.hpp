@@ -67,7 +67,7 @@ class Relaxer {
  private:
   static constexpr std::size_t span_of_steps = 4;
   /// A descent is hopeless if its last few steps would have to recur this often to reach the goal.
-  static constexpr double patience = 8;
+  static constexpr double patience = 12;
   /// How hard the rules pull a stray centre back, as a multiple of one witness's pull.
   static constexpr double rule_stiffness = 3;
 

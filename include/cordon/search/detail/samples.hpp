@@ -3,13 +3,13 @@
 // Points of the target, closer together where the priority is higher. Unlike the paper's samples
 // they all lie on the target, so they can stand in a certificate.
 
+#include <cordon/detail/sorting.hpp>
 #include <cordon/detail/random.hpp>
 #include <cordon/geometry/detail/demand.hpp>
 #include <cordon/geometry/detail/heavy_disc.hpp>
 #include <cordon/search/detail/outline.hpp>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>
@@ -23,7 +23,7 @@ namespace cordon::detail {
 
 /// The heaviest first.
 inline void sort_by_mass(std::vector<Load>& samples) {
-  std::sort(samples.begin(), samples.end(), [](const Load& a, const Load& b) { return a.mass > b.mass; });
+  sort_by(samples, [](const Load& sample) { return SortKey{-sample.mass}; });
 }
 
 /// Keeps, in their order, the first of the samples in each square of side `spacing` / weight.
@@ -75,7 +75,7 @@ inline void sample_area(std::vector<Load>& samples, const Demand& demand, double
                         Random& random) {
   const Point shift{random.unit(), random.unit()};
   const double row_height = spacing * std::numbers::sqrt3 / 2;
-  std::vector<std::array<double, 3>> crossings;  // weight, row, x
+  std::vector<Load> crossings;  // with the row as y
   for (const Chain& chain : demand.chains()) {
     for (const double weight : {chain.left, chain.right}) {
       for (std::size_t i = 1; weight > 0 && i < chain.points.size(); ++i) {
@@ -84,16 +84,18 @@ inline void sample_area(std::vector<Load>& samples, const Demand& demand, double
         const double to = edge.b.y * weight / row_height - shift.y;
         const double first = std::ceil(std::min(from, to));
         for (int j = 0; first + j < std::max(from, to); ++j) {
-          crossings.push_back({weight, first + j, edge.at((first + j - from) / (to - from)).x});
+          crossings.push_back({{edge.at((first + j - from) / (to - from)).x, first + j}, weight, 0});
         }
       }
     }
   }
-  std::sort(crossings.begin(), crossings.end());
+  sort_by(crossings, [](const Load& c) { return SortKey{c.point.y, c.point.x}; });
+  if (demand.has_priorities()) sort_by(crossings, [](const Load& c) { return SortKey{c.weight}; });
   for (std::size_t i = 1; i < crossings.size(); ++i) {
-    const auto [weight, row, start] = crossings[i - 1];
-    if (crossings[i][0] != weight || crossings[i][1] != row) continue;
-    const double end = crossings[i++][2];
+    const auto [start, row] = crossings[i - 1].point;
+    const double weight = crossings[i - 1].weight;
+    if (crossings[i].weight != weight || crossings[i].point.y != row) continue;
+    const double end = crossings[i++].point.x;
     const double step = spacing / weight;
     const double offset = shift.x + row / 2;
     const double first = std::ceil(start / step - offset) + offset;

@@ -44,7 +44,8 @@ class Search {
 
  private:
   /// Without a time limit the lanes are as many on any number of threads.
-  static constexpr double counted_lanes = 4;
+  static constexpr std::size_t counted_lanes = 4;
+  /// Of all the work; the first lane does it.
   static constexpr double proof_share = 0.25;
   static constexpr double last_polish_share = 0.03;
   /// Detail finer than this share of the radius does not steer the search.
@@ -60,7 +61,7 @@ class Search {
     const Task& task = best_.task;
     const Outline outline{task.problem.demand, outline_tolerance * best_.best.radius};
     const std::stop_callback on_stop{options_.stop, [this] { stop_.request_stop(); }};
-    const std::size_t count = allowance_.is_timed() ? options_.threads : static_cast<std::size_t>(counted_lanes);
+    const std::size_t count = allowance_.is_timed() ? options_.threads : counted_lanes;
     const double work = std::max(work_ * (1 - last_polish_share) - static_cast<double>(best_.budget.spent()), 0.0) / to_double(count);
     for (std::size_t i = 0; i < count; ++i) {
       const double proving = i == 0 && task.wants_bound ? std::min(proof_share * to_double(count), 0.9) : 0;

@@ -30,20 +30,20 @@ inline std::vector<Load> worst_gaps(const Demand& demand, const Cells& cells, st
   return gaps;
 }
 
-/// Adds centres at the worst gaps until there are k, or no gap is left: Gonzalez's method on the
-/// continuous, weighted target, many centres at a time.
+/// Adds centres at the worst gaps until there are k: Gonzalez's method on the continuous,
+/// weighted target, many centres at a time. Once no gap is left, the last centre is repeated.
 inline void fill_up(Lane& lane, std::vector<Point>& centers) {
   const Demand& demand = lane.task.problem.demand;
   if (centers.empty()) centers.push_back(demand.chains()[0].points[0]);
   while (centers.size() < lane.task.k) {
     const double radius = lane.radius_of(centers);
     const auto gaps = worst_gaps(demand, lane.cells, centers.size(), radius * 0.7);
-    if (gaps.empty()) return;
     for (const Load& gap : gaps) {
       if (centers.size() < lane.task.k) centers.push_back(gap.point);
     }
-    if (lane.budget.exhausted()) break;
+    if (gaps.empty() || lane.budget.exhausted()) break;
   }
+  centers.resize(lane.task.k, Point{centers.back()});
 }
 
 /// Drops the centres that are missed least until there are k: those nearest to a neighbour.
@@ -92,9 +92,9 @@ inline void start(Lane& lane, std::span<const Point> warm) {
   const Problem& problem = task.problem;
   const auto begin_from = [&](std::vector<Point> centers) {
     fill_up(lane, centers);
-    centers.resize(task.k, centers.back());
     const double radius = lane.offer(centers);
     if (lane.done() || problem.places.is_finite()) return;
+    // A start is rough, so it relaxes toward a radius well under its own.
     lane.relaxer.relax(lane.whole, centers, {.radius = 0.7 * radius, .tolerance = 0.02, .most_steps = 40}, lane.budget);
     lane.offer(std::move(centers));
   };

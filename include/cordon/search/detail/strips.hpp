@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/heavy_disc.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 
@@ -7,8 +8,6 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <span>
-#include <utility>
 #include <vector>
 
 namespace cordon::detail {
@@ -17,30 +16,18 @@ namespace cordon::detail {
 /// takes no room for empty space, and unlike a tree it scans flat runs.
 class Strips {
  public:
-  Strips(std::span<const Load> samples, double height) : per_unit_{1 / height} {
-    entries_.reserve(samples.size());
-    for (const Load& sample : samples) {
-      entries_.push_back({strip_of(sample.point.y), sample.point, to_index(entries_.size())});
+  /// Puts `samples` in the order of the strips, so queries list them by ascending index. They must
+  /// stay where they are.
+  Strips(std::vector<Load>& samples, double height) : per_unit_{1 / height} {
+    sort_by(samples, [&](const Load& s) { return SortKey{strip_of(s.point.y), s.point.x}; });
+    samples_ = samples.data();
+    for (Index i = 0; i < samples.size(); ++i) {
+      const double strip = strip_of(samples[i].point.y);
+      if (i > 0 && strip == strips_.back()) continue;
+      strips_.push_back(strip);
+      starts_.push_back(i);
     }
-    std::sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) {
-      return a.strip < b.strip || (a.strip == b.strip && a.point.x < b.point.x);
-    });
-    for (Index i = 0; i < entries_.size(); ++i) {
-      if (i == 0 || entries_[i].strip != strips_.back()) {
-        strips_.push_back(entries_[i].strip);
-        starts_.push_back(i);
-      }
-    }
-    starts_.push_back(to_index(entries_.size()));
-  }
-
-  /// Puts `samples` in the order of the strips, so that queries list them by ascending index.
-  static void arrange(std::vector<Load>& samples, double height) {
-    std::vector<Load> arranged;
-    arranged.reserve(samples.size());
-    const Strips strips{samples, height};
-    for (const Entry& entry : strips.entries_) arranged.push_back(samples[entry.index]);
-    samples = std::move(arranged);
+    starts_.push_back(to_index(samples.size()));
   }
 
   /// Calls `visit(index, point)` for at least the samples in `window`. Returns how many.
@@ -51,27 +38,21 @@ class Strips {
     auto strip = static_cast<std::size_t>(
         std::lower_bound(strips_.begin(), strips_.end(), strip_of(window.low.y)) - strips_.begin());
     for (; strip < strips_.size() && strips_[strip] <= last; ++strip) {
-      const Entry* const end = entries_.data() + starts_[strip + 1];
-      const Entry* entry = std::partition_point(entries_.data() + starts_[strip], end,
-                                                [&](const Entry& e) { return e.point.x < window.low.x; });
-      for (; entry != end && entry->point.x <= window.high.x; ++entry, ++count) {
-        visit(entry->index, entry->point);
+      const Load* const end = samples_ + starts_[strip + 1];
+      const Load* sample = std::partition_point(
+          samples_ + starts_[strip], end, [&](const Load& s) { return s.point.x < window.low.x; });
+      for (; sample != end && sample->point.x <= window.high.x; ++sample, ++count) {
+        visit(static_cast<Index>(sample - samples_), sample->point);
       }
     }
     return count;
   }
 
  private:
-  struct Entry {
-    double strip;
-    Point point;
-    Index index;
-  };
-
   [[nodiscard]] double strip_of(double y) const { return std::floor(y * per_unit_); }
 
   double per_unit_;
-  std::vector<Entry> entries_;
+  const Load* samples_ = nullptr;
   std::vector<double> strips_;
   std::vector<Index> starts_;
 };

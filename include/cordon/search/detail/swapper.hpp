@@ -36,17 +36,10 @@ class Swapper {
     for (const Index set : search_->chosen()) centers_.push_back(candidates_.places[set]);
     const std::vector<std::uint32_t> weights = search_->weights();
     for (std::size_t i = 0; i < samples_.size(); ++i) samples_[i].mass = weights[i];
-    stuck_ = search_->hopeless() && is_discrete();
+    stuck_ = search_->hopeless() && is_discrete() && slack_ == 0;
     search_.reset();
     fill_up(lane_, centers_);
-    centers_.resize(lane_.task.k, centers_.back());
-#ifdef TRACE
-    double was = lane_.best.radius;
-#endif
-    learn_from(found);
-#ifdef TRACE
-    std::printf("swap %.0fM n=%zu sets=%zu nnz=%zu slack %.4f found %d -> %.7f %s\n", lane_.budget.spent()/1e6, samples_.size(), candidates_.places.size(), candidates_.model.entry_count(), slack_, found, lane_.best.radius, lane_.best.radius < was ? "*" : "");
-#endif
+    is_discrete() ? take_as_it_is(found) : refine(found);
     return centers_;
   }
 
@@ -54,26 +47,29 @@ class Swapper {
 
  private:
   static constexpr std::uint64_t slice = 1'000'000;
-  static constexpr double swap_line = 0.6;
-  static constexpr double swap_area = 0.9;
-  static constexpr double swap_corner = 0.1;
-  static constexpr double samples_per_center = 25;
-  static constexpr double work_per_entry = 300;
+  /// Sparse samples keep the model small; the gaps that solutions leave fill in what matters.
+  static constexpr Density density{.line = 0.6, .area = 0.9, .corner = 0.1};
+  /// Past so many samples for each centre they start afresh. Given places make no large model.
+  static constexpr std::size_t most_samples = 25;
+  static constexpr std::size_t most_samples_if_discrete = 200;
+  static constexpr double work_per_entry = 200;
+  /// The steps of the radius asked for, such that most searches succeed.
   static constexpr double ease = 0.003;
   static constexpr double tighten = 0.002;
-  static constexpr double swap_depth = 0.01;
-  static constexpr double weight_memory = 0.3;
+  static constexpr double relaxing_depth = 0.012;
+  /// The share of the samples' weights that the next search inherits.
+  static constexpr double weight_memory = 0.6;
 
   [[nodiscard]] bool is_discrete() const { return lane_.task.problem.places.is_finite(); }
 
   void pose() {
     const Task& task = lane_.task;
     const Problem& problem = task.problem;
-    radius_ = lane_.best.radius * (1 + (is_discrete() ? std::min(slack_, 0.0) : slack_) - 1e-7);
-    const double most = is_discrete() ? 200 : samples_per_center;
-    if (samples_.empty() || to_double(samples_.size()) > most * to_double(task.k) + 100) {
-      samples_ = sample_target(problem.demand, radius_, {swap_line, swap_area, swap_corner}, 15 * task.k + 50, lane_.random);
-      thin_out(samples_, radius_ * swap_line / 2);
+    radius_ = lane_.best.radius * (1 + slack_ - 1e-7);
+    const std::size_t most = is_discrete() ? most_samples_if_discrete : most_samples;
+    if (samples_.empty() || samples_.size() > most * task.k + 100) {
+      samples_ = sample_target(problem.demand, radius_, density, 15 * task.k + 50, lane_.random);
+      thin_out(samples_, radius_ * density.line / 2);
       lane_.budget.spend(40 * problem.demand.edges().size());
       centers_ = lane_.best.centers;
       add_gaps(centers_, 0.98 * radius_);
@@ -107,18 +103,18 @@ class Swapper {
     thin_out(samples_, 1e-6 * radius_);
   }
 
+  /// Among given places the radius falls in strides until a search fails, and then by the least step.
+  void take_as_it_is(bool found) {
+    lane_.offer(centers_);
+    if (found) return add_gaps(centers_, radius_);
+    if (slack_ == 0) patience_ *= 1.5;
+    slack_ = 0;
+  }
+
   /// The radius asked for drifts to where covers of the samples can just be found.
-  void learn_from(bool found) {
+  void refine(bool found) {
     const double before = lane_.best.radius;
-    if (is_discrete()) {
-      lane_.offer(centers_);
-      if (found) add_gaps(centers_, radius_);
-      if (!found && slack_ == 0) patience_ *= 1.5;
-      slack_ = found ? (lane_.best.radius < before && patience_ == 1 && slack_ < 0 ? -0.02 : slack_) : 0;
-      stuck_ = stuck_ && radius_ > before * (1 - 2e-7);
-      return;
-    }
-    const double radius = before * (1 - swap_depth);
+    const double radius = before * (1 - relaxing_depth);
     const Strain strain = lane_.relaxer.relax(lane_.whole, centers_, {.radius = radius, .tolerance = 1e-3}, lane_.budget);
     lane_.refine_if_promising(centers_, strain, radius);
     if (found) add_gaps(centers_, std::min(radius_, before));
@@ -132,7 +128,7 @@ class Swapper {
   Candidates candidates_;
   std::optional<SwapSearch> search_;
   double radius_ = 0;
-  double slack_ = -0.02;
+  double slack_ = -0.02;  // the radius asked for, as a share above the best
   double patience_ = 1;
   double work_left_ = 0;
   bool stuck_ = false;

@@ -51,7 +51,7 @@ class Walker {
 
   [[nodiscard]] const std::vector<Point>& centers() const { return centers_; }
   [[nodiscard]] const Strain& strain() const { return strain_; }
-  [[nodiscard]] double radius() const { return radius_; }
+  [[nodiscard]] Lane& lane() { return lane_; }
 
   /// A witness, by the odds of its excess. There must be one.
   [[nodiscard]] Load some_gap() {
@@ -63,7 +63,8 @@ class Walker {
   [[nodiscard]] std::size_t some_idle_center() {
     const std::size_t free = centers_.size() - scene_->frozen;
     std::size_t idlest = scene_->frozen + lane_.random.below(free);
-    const auto draws = static_cast<std::size_t>(std::pow(most_draws * to_double(free), lane_.random.unit()));
+    // From any centre to the idlest of all, since use is only a guess.
+    const auto draws = static_cast<std::size_t>(std::pow(to_double(free), lane_.random.unit()));
     for (std::size_t draw = 1; draw < draws; ++draw) {
       const std::size_t other = scene_->frozen + lane_.random.below(free);
       if (use_[other] < use_[idlest]) idlest = other;
@@ -72,15 +73,14 @@ class Walker {
   }
 
  private:
-  static constexpr double settled = 1e-3;
-  static constexpr double trust = 0.2;
-  static constexpr double relocation_share = 0.6;
-  static constexpr double most_draws = 0.5;
-  static constexpr double least_shake = 0.3;
-  static constexpr double most_shake = 1.0;
-  static constexpr double widest_shake = 4;
-  static constexpr double load_weight = 0;
-  static constexpr double wander = 0.3;
+  /// Minima need only be told apart, so they are found loosely and with few rebuilds.
+  static constexpr double settled = 2e-3;
+  static constexpr double trust = 0.35;
+  /// The other moves shake a neighbourhood, which mends less but escapes where no centre is idle.
+  static constexpr double relocation_share = 0.75;
+  static constexpr double idle_shake_share = 0.3;
+  /// How much the force on a centre adds to its use, beside the hole that it would leave.
+  static constexpr double force_weight = 5;
 
   /// Notes where the gaps are, and how wide a hole each centre would leave.
   void survey() {
@@ -93,13 +93,13 @@ class Walker {
       if (excess <= 0) return;
       sum += excess;
       gaps_.push_back({centers_[term.cells[0]] - term.arms[0], std::sqrt(term.weight2), sum});
-      for (std::size_t i = 0; i < term.cells.size(); ++i) use_[term.cells[i]] += load_weight * excess * term.shares[i];
+      for (std::size_t i = 0; i < term.cells.size(); ++i) use_[term.cells[i]] += force_weight * excess * term.shares[i];
     });
     const Cells& cells = stress.cells();
     Index cell = cells.any_cell();
     for (const Load& probe : probes_) {
       cell = cells.cell_of(probe.point, cell);
-      double second2 = infinity;
+      double second2 = 1e100;  // finite, for a centre that is alone
       for (const Index other : cells.neighbours(cell)) {
         second2 = std::min(second2, distance2(probe.point, centers_[other]));
       }
@@ -109,23 +109,24 @@ class Walker {
   }
 
   Point jolt(double size) {
-    return size * std::sqrt(lane_.random.unit()) * direction(lane_.random.between(0, 2 * std::numbers::pi));
+    const double length = size * std::sqrt(lane_.random.unit());
+    return length * direction(lane_.random.between(0, 2 * std::numbers::pi));
   }
 
   void perturb() {
     Random& random = lane_.random;
-    Load gap = some_gap();
-    if (random.chance(wander)) gap.point = trial_[some_idle_center()];
+    const Load gap = some_gap();
     const double reach = radius_ / gap.weight;
     if (random.chance(relocation_share)) {
-      gap = some_gap();
-      trial_[some_idle_center()] = gap.point + jolt(0.3 * reach);
-    } else {
-      const double width = reach * random.between(1.5, widest_shake);
-      const double size = reach * random.between(least_shake, most_shake);
-      for (std::size_t i = scene_->frozen; i < trial_.size(); ++i) {
-        if (distance2(trial_[i], gap.point) < square(width)) trial_[i] = trial_[i] + jolt(size);
-      }
+      const Point place = gap.point + jolt(0.3 * reach);
+      trial_[some_idle_center()] = place;
+      return;
+    }
+    const Point focus = random.chance(idle_shake_share) ? trial_[some_idle_center()] : gap.point;
+    const double width = reach * random.between(1.5, 4);
+    const double size = reach * random.between(0.3, 0.7);
+    for (std::size_t i = scene_->frozen; i < trial_.size(); ++i) {
+      if (distance2(trial_[i], focus) < square(width)) trial_[i] = trial_[i] + jolt(size);
     }
   }
 
