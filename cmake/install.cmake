@@ -27,7 +27,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-dev (>= 1.74)")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS libgdal-dev)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gdal-bin)  # GDAL is loaded on first use, not linked
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   include(CPack)
 endif()

@@ -9,7 +9,8 @@
 
 int main() {
   using namespace std::chrono_literals;
-  const cordon::Shape yard{.polygons = {{{{0, 0}, {120, 0}, {120, 50}, {70, 50}, {70, 90}, {0, 90}}}}};
+  const cordon::Shape yard{
+      .polygons = {{{{0, 0}, {120, 0}, {120, 50}, {70, 50}, {70, 90}, {0, 90}}}}};
   const cordon::Shape pond{.polygons = {{{{25, 30}, {45, 30}, {45, 55}, {25, 55}}}}};
   const auto ground = cordon::region(yard, {.inside = true, .keep_out = pond, .clearance = 1});
 

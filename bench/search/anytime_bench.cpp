@@ -27,7 +27,8 @@ void anytime(benchmark::State& state, const Method& method) {
   while (state.KeepRunning()) {
     for (const Target<>& target : targets) {
       Cover<> cover;
-      mean.add("seconds", seconds_to_run([&] { cover = method(target, 50, size_argument(state, 1)); }));
+      mean.add("seconds",
+               seconds_to_run([&] { cover = method(target, 50, size_argument(state, 1)); }));
       mean.add("radius", cover.radius);
       if (cover.lower_bound > 0) mean.add("gap", cover.gap());
     }
@@ -45,17 +46,30 @@ Cover<> by_gonzalez(const Target<>& target, std::size_t k, std::size_t samples) 
 }
 
 void limits(benchmark::internal::Benchmark* benchmark) {
-  benchmark->ArgNames({"region", "setting"})->ArgsProduct({{0, 1}, {3, 10, 30, 100, 300, 1000, 3000}});
+  benchmark->ArgNames({"region", "setting"})
+      ->ArgsProduct({{0, 1}, {3, 10, 30, 100, 300, 1000, 3000}});
 }
 BENCHMARK_CAPTURE(anytime, default, by_default)->Apply(limits)->Apply(run_once);
 BENCHMARK_CAPTURE(anytime, recentring, by_recentring)->Apply(limits)->Apply(run_once);
-BENCHMARK_CAPTURE(anytime, gonzalez, by_gonzalez)->ArgNames({"region", "setting"})->ArgsProduct({{0, 1}, {3000, 30'000, 300'000}})->Apply(run_once);
+BENCHMARK_CAPTURE(anytime, gonzalez, by_gonzalez)
+    ->ArgNames({"region", "setting"})
+    ->ArgsProduct({{0, 1}, {3000, 30'000, 300'000}})
+    ->Apply(run_once);
 
 #ifdef CORDON_WITH_CBC
 Cover<> by_cbc(const Target<>& target, std::size_t k, std::size_t grid) {
-  return grid_cover(target, k, {.grid = grid, .time_limit = std::chrono::seconds{3}}, setcover::CbcSolver{});
+  return grid_cover(target, k, {.grid = grid, .time_limit = std::chrono::seconds{3}},
+                    setcover::CbcSolver{});
 }
-BENCHMARK_CAPTURE(anytime, cbc, by_cbc)->ArgNames({"region", "setting"})->Args({0, 25})->Args({0, 50})->Args({0, 100})->Args({1, 15})->Args({1, 25})->Args({1, 40})->Apply(run_once);
+BENCHMARK_CAPTURE(anytime, cbc, by_cbc)
+    ->ArgNames({"region", "setting"})
+    ->Args({0, 25})
+    ->Args({0, 50})
+    ->Args({0, 100})
+    ->Args({1, 15})
+    ->Args({1, 25})
+    ->Args({1, 40})
+    ->Apply(run_once);
 #endif
 
 /// Of 21 robots, each in turn drops out, and the others have 20 ms to close the gap.
@@ -72,7 +86,9 @@ void replanning(benchmark::State& state) {
         Options options{.time_limit = Milliseconds{20}, .start = fleet};
         options.start.erase(options.start.begin() + static_cast<std::ptrdiff_t>(lost));
         double excess = 0;
-        mean.add("seconds", seconds_to_run([&] { excess = min_radius(target, k, options).radius / cold - 1; }));
+        mean.add("seconds", seconds_to_run([&] {
+                   excess = min_radius(target, k, options).radius / cold - 1;
+                 }));
         mean.add("excess", excess);
         worst = std::max(worst, excess);
       }

@@ -19,7 +19,8 @@
 namespace cordon::bench {
 
 /// One step, on exact cells. Returns the radius before it.
-inline double recentre(const detail::Demand& demand, std::vector<Point>& centers, detail::Cells& cells) {
+inline double recentre(const detail::Demand& demand, std::vector<Point>& centers,
+                       detail::Cells& cells) {
   cells.assign(centers, demand.box());
   std::vector<std::vector<Point>> corners(centers.size());
   double need2 = 0;

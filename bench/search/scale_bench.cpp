@@ -41,7 +41,8 @@ double seconds_per_step(const Target<>& target, const std::vector<Point>& start,
   detail::Budget unlimited;
   return seconds_to_run([&] {
            for (int i = 0; i < steps; ++i) relaxer.relax(scene, centers, plan, unlimited);
-         }) / steps;
+         }) /
+         steps;
 }
 
 void scale(benchmark::State& state) {
@@ -60,7 +61,13 @@ void scale(benchmark::State& state) {
     state.counters["step_seconds"] = seconds_per_step(region(site), cover.centers, cover.radius);
   }
 }
-BENCHMARK(scale)->ArgNames({"vertices", "k"})->Args({10'000, 100})->Args({10'000, 1000})->Args({100'000, 100})->Args({100'000, 1000})->Apply(run_once);
+BENCHMARK(scale)
+    ->ArgNames({"vertices", "k"})
+    ->Args({10'000, 100})
+    ->Args({10'000, 1000})
+    ->Args({100'000, 100})
+    ->Args({100'000, 1000})
+    ->Apply(run_once);
 
 /// The work done in three seconds, and the time that the default work takes.
 void threads(benchmark::State& state) {
@@ -71,9 +78,8 @@ void threads(benchmark::State& state) {
     detail::Allowance allowance{timed};
     const detail::Task task{.problem = detail::problem_of(target), .k = 50};
     state.counters["work"] = static_cast<double>(detail::Search::run(task, {}, allowance, 1).work);
-    state.counters["seconds"] = seconds_to_run([&] {
-      state.counters["radius"] = min_radius(target, 50, {.threads = count}).radius;
-    });
+    state.counters["seconds"] = seconds_to_run(
+        [&] { state.counters["radius"] = min_radius(target, 50, {.threads = count}).radius; });
   }
 }
 BENCHMARK(threads)->ArgNames({"region", "count"})->ArgsProduct({{0, 1}, {1, 2}})->Apply(run_once);

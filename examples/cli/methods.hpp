@@ -63,9 +63,8 @@ inline Result by_audit(const Job& job) {
 inline Result by_default(const Job& job) {
   if (!job.request.radius) return {cordon::min_radius(job.target, job.k, job.options), job.k};
   const auto found = cordon::min_count(job.target, *job.request.radius, job.options);
-  return {.cover = found,
-          .k_lower_bound = found.count_lower_bound,
-          .k_certificate = found.count_certificate};
+  return {
+      .cover = found, .k_lower_bound = found.k_lower_bound, .k_certificate = found.k_certificate};
 }
 
 inline std::vector<Result> for_each_k(const Job& job) {
@@ -95,7 +94,8 @@ inline Result by_clustering(const Job& job) {
   }
   if (!job.request.radius) return {cordon::gonzalez_cover(job.target, job.k, options), job.k};
   const auto found = cordon::gonzalez_count(job.target, *job.request.radius, options);
-  return {.cover = found, .k_lower_bound = found.k_lower_bound};
+  return {
+      .cover = found, .k_lower_bound = found.k_lower_bound, .k_certificate = found.k_certificate};
 }
 
 inline cordon::GridCover<> on_chosen_solver(const Job& job, const cordon::GridOptions& options) {

@@ -139,7 +139,14 @@ TEST_CASE("every method keeps its promises on awkward sites, at any scale and of
       trial.check_covers(fewest);
       trial.check_proof(target, fewest);
       REQUIRE(fewest.radius <= 1.05 * radius);
-      REQUIRE(fewest.count_lower_bound <= k);
+      const auto greedy = cordon::gonzalez_count(target, 1.05 * radius);
+      REQUIRE(greedy.radius <= 1.05 * radius);
+      for (const auto& counted : {fewest, greedy}) {
+        REQUIRE(counted.k_lower_bound <= k);
+        if (counted.k_lower_bound < 2) continue;
+        REQUIRE(cordon::proves_bound(target, counted.k_lower_bound - 1, 1.05 * radius,
+                                     counted.k_certificate));
+      }
     }
   }
 }

@@ -9,29 +9,31 @@
 
 TEST_CASE("the fewest sensors for a square match its known radii, with proof") {
   const cordon::Shape site = truth::rectangle(0, 0, 100, 100);
-  const auto [radius, count] = GENERATE(table<double, std::size_t>({{1e6, 1}, {71, 1}, {70, 2}, {52, 3}, {36, 4}}));
+  const auto [radius, count] =
+      GENERATE(table<double, std::size_t>({{1e6, 1}, {71, 1}, {70, 2}, {52, 3}, {36, 4}}));
   const auto cover = cordon::min_count(cordon::region(site), radius, {.effort = 0.2});
   CHECK(cover.centers.size() == count);
-  CHECK(cover.count_lower_bound == count);
+  CHECK(cover.k_lower_bound == count);
   CHECK(truth::covering_radius(site, true, cover.centers) <= radius);
   if (count > 1) {
-    CHECK(cordon::proves_bound(cordon::region(site), count - 1, radius, cover.count_certificate));
+    CHECK(cordon::proves_bound(cordon::region(site), count - 1, radius, cover.k_certificate));
   }
 }
 
 TEST_CASE("a fence beside a road takes as many sensors as chords fit along it") {
   const cordon::Shape fence{.lines = {{{0, 0}, {47, 0}}}};
   const cordon::Shape road{.lines = {{{-100, 3}, {100, 3}}}};
-  const auto cover = cordon::min_count(cordon::perimeter(fence, {.allowed = road}), 5, {.effort = 0.2});
+  const auto cover =
+      cordon::min_count(cordon::perimeter(fence, {.allowed = road}), 5, {.effort = 0.2});
   CHECK(cover.centers.size() == 6);  // each holds a chord of 8
-  CHECK(cover.count_lower_bound == 6);
+  CHECK(cover.k_lower_bound == 6);
 }
 
 TEST_CASE("fixed sensors count, even where they are more than enough") {
   const cordon::Shape fence{.lines = {{{0, 0}, {10, 0}}}};
   const auto target = cordon::perimeter(fence, {.fixed = {{2, 0}, {8, 0}}});
   CHECK(cordon::min_count(target, 3, {.effort = 0.05}).centers.size() == 2);
-  CHECK(cordon::min_count(target, 2.5, {.effort = 0.05}).count_lower_bound == 3);
+  CHECK(cordon::min_count(target, 2.5, {.effort = 0.05}).k_lower_bound == 3);
 }
 
 TEST_CASE("a point out of reach is named, with the radius that would reach it") {

@@ -45,7 +45,8 @@ TEST_CASE("an optimal cover of a line comes with a closed gap") {
 }
 
 TEST_CASE("a wide region is covered nearly as well as by an endless honeycomb") {
-  const auto cover = cordon::min_radius(cordon::region(truth::rectangle(0, 0, 3, 2)), 600, {.effort = 0.1});
+  const auto cover =
+      cordon::min_radius(cordon::region(truth::rectangle(0, 0, 3, 2)), 600, {.effort = 0.1});
   const double honeycomb = std::sqrt(6 / (600 * 1.5 * std::sqrt(3.0)));
   CHECK(cover.radius < 1.04 * honeycomb);
 }
@@ -58,6 +59,7 @@ TEST_CASE("degenerate sites are ordinary input") {
   CHECK(spare.centers.size() == 3);
   const cordon::Shape flat{.polygons = {{{{0, 0}, {4, 0}, {8, 0}}}}};
   CHECK(cordon::min_radius(cordon::region(flat), 2, quick).radius == Approx(2));
+  CHECK(cordon::min_radius(cordon::region(flat, {.inside = true}), 2, quick).radius == Approx(2));
   const cordon::Shape dot{.polygons = {{{{7, 7}, {7, 7}, {7, 7}}}}};
   CHECK(cordon::min_radius(cordon::perimeter(dot), 3, quick).radius == 0);
 }
@@ -66,7 +68,8 @@ TEST_CASE("one seed gives one answer on any number of threads", "[threads]") {
   const auto target = GENERATE(cordon::region(jagged_site()), cordon::perimeter(jagged_site()));
   const auto alone = cordon::min_radius(target, 12, {.effort = 0.05, .seed = 5});
   for (const unsigned threads : {2U, 3U, 9U}) {
-    const auto shared = cordon::min_radius(target, 12, {.effort = 0.05, .threads = threads, .seed = 5});
+    const auto shared =
+        cordon::min_radius(target, 12, {.effort = 0.05, .threads = threads, .seed = 5});
     CHECK(shared.centers == alone.centers);
     CHECK(shared.lower_bound == alone.lower_bound);
   }
@@ -82,7 +85,8 @@ TEST_CASE("calls on separate threads share nothing", "[threads]") {
       callers.emplace_back([&] { cover = cordon::min_radius(target, 9, {.effort = 0.02}); });
     }
   }
-  for (const auto& cover : covers) CHECK(cover.centers == cordon::min_radius(target, 9, {.effort = 0.02}).centers);
+  for (const auto& cover : covers)
+    CHECK(cover.centers == cordon::min_radius(target, 9, {.effort = 0.02}).centers);
 }
 
 TEST_CASE("a search that is cut short still returns a true cover", "[threads]") {
@@ -126,13 +130,15 @@ TEST_CASE("an exception from the progress callback reaches the caller", "[thread
   const auto fail = [&](const cordon::Progress&) {
     if (++reports == 2) throw std::range_error{"enough"};
   };
-  CHECK_THROWS_AS(cordon::min_radius(cordon::region(jagged_site()), 15,
-                                     {.time_limit = std::chrono::hours{1}, .threads = 2, .on_progress = fail}),
-                  std::range_error);
+  CHECK_THROWS_AS(
+      cordon::min_radius(cordon::region(jagged_site()), 15,
+                         {.time_limit = std::chrono::hours{1}, .threads = 2, .on_progress = fail}),
+      std::range_error);
 }
 
 TEST_CASE("an accepted gap ends a search that has no other end") {
-  const auto cover = cordon::min_radius(cordon::perimeter(jagged_site()), 10, {.effort = 1e6, .accepted_gap = 0.15});
+  const auto cover = cordon::min_radius(cordon::perimeter(jagged_site()), 10,
+                                        {.effort = 1e6, .accepted_gap = 0.15});
   CHECK(cover.gap() <= 0.15);
 }
 

@@ -34,31 +34,37 @@ bool may_stand(const Shape& site, const Rules& rules, Point p) {
   };
   if (rules.inside && !lies_on(site, p)) return false;
   if (rules.allowed && !(lies_on(*rules.allowed, p) && clear_of(*rules.allowed))) return false;
-  if (truth::in_polygons(rules.keep_out, p) && truth::distance_to_edges(rules.keep_out, p) > 0) return false;
+  if (truth::in_polygons(rules.keep_out, p) && truth::distance_to_edges(rules.keep_out, p) > 0)
+    return false;
   return clear_of(rules.keep_out) && ((rules.allowed && !rules.inside) || clear_of(site));
 }
 
 /// Zones have their rims off the grid, so that no grid point is in doubt.
 Gridded on_grid(const Shape& site, bool filled, const Rules& rules) {
   Gridded grid;
-  const Shape rims{.polygons = {rules.outer_only && !filled ? cordon::Polygon{site.polygons[0].outer} : site.polygons[0]}};
+  const Shape rims{.polygons = {rules.outer_only && !filled
+                                    ? cordon::Polygon{site.polygons[0].outer}
+                                    : site.polygons[0]}};
   for (int x = -4; x <= 36; ++x) {
     for (int y = -4; y <= 28; ++y) {
       const Point p{x * Gridded::pitch, y * Gridded::pitch};
       if (may_stand(site, rules, p)) grid.places.push_back(p);
       const bool wanted = filled ? lies_on(site, p) : truth::distance_to_edges(rims, p) == 0;
       if (!wanted || truth::in_polygons(rules.skip, p)) continue;
-      const bool zoned = !rules.priorities.empty() && truth::in_polygons(rules.priorities[0].zone, p);
+      const bool zoned =
+          !rules.priorities.empty() && truth::in_polygons(rules.priorities[0].zone, p);
       grid.demand.push_back({p, zoned ? rules.priorities[0].weight : 1});
     }
   }
   return grid;
 }
 
-double grid_need(const Gridded& grid, const std::vector<Point>& centers, double give_up = truth::huge) {
+double grid_need(const Gridded& grid, const std::vector<Point>& centers,
+                 double give_up = truth::huge) {
   double need = 0;
   for (std::size_t i = 0; i < grid.demand.size() && need < give_up; ++i) {
-    need = std::max(need, grid.demand[i].weight * truth::nearest_distance(grid.demand[i].point, centers));
+    need = std::max(need,
+                    grid.demand[i].weight * truth::nearest_distance(grid.demand[i].point, centers));
   }
   return need;
 }
@@ -82,7 +88,8 @@ double grid_optimum(Gridded grid, const std::vector<Point>& fixed, std::size_t f
 Rules random_rules(cordon::detail::Random& random) {
   const auto some_box = [&](double offset) {
     const Point low = 0.5 * sites::lattice_point(random) + Point{offset, offset};
-    return truth::rectangle(low.x, low.y, low.x + 2 + static_cast<double>(random.below(3)), low.y + 2);
+    return truth::rectangle(low.x, low.y, low.x + 2 + static_cast<double>(random.below(3)),
+                            low.y + 2);
   };
   Rules rules{.inside = random.chance(0.4), .outer_only = random.chance(0.3)};
   const std::size_t kind = random.below(6);
@@ -100,7 +107,8 @@ Rules random_rules(cordon::detail::Random& random) {
 }  // namespace
 
 TEST_CASE("every rule and their combinations agree with brute force") {
-  const Shape site{.polygons = {{{{0, 0}, {8, 0}, {8, 6}, {0, 6}}, {{{3, 2}, {6, 2}, {6, 4}, {3, 4}}}}}};
+  const Shape site{
+      .polygons = {{{{0, 0}, {8, 0}, {8, 6}, {0, 6}}, {{{3, 2}, {6, 2}, {6, 4}, {3, 4}}}}}};
   cordon::detail::Random random{11};
   std::vector<double> gaps;
   for (int round = 0; round < 120; ++round) {
@@ -116,7 +124,8 @@ TEST_CASE("every rule and their combinations agree with brute force") {
 
     for (std::size_t i = 0; i < cover.centers.size(); ++i) {
       CAPTURE(cover.centers[i].x, cover.centers[i].y);
-      REQUIRE((i < rules.fixed.size() ? cover.centers[i] == rules.fixed[i] : may_stand(site, rules, cover.centers[i])));
+      REQUIRE((i < rules.fixed.size() ? cover.centers[i] == rules.fixed[i]
+                                      : may_stand(site, rules, cover.centers[i])));
     }
     // No point of the target is farther than a cell's diagonal from a grid point of its priority.
     const double coarseness = Gridded::pitch * std::sqrt(2.0) * (rules.priorities.empty() ? 1 : 2);
@@ -146,7 +155,8 @@ TEST_CASE("on given points with priorities the radius is the optimum of brute fo
     const std::vector<Point> points = sites::awkward_points(random, 25);
     Gridded exact{.demand = {}, .places = sites::awkward_points(random, 15)};
     for (const Point p : points) exact.demand.push_back({p, p.x < 3.5 ? 3.0 : 1.0});
-    const Rules rules{.allowed = Shape{.points = exact.places}, .fixed = {{8, 8}}, .priorities = {{zone, 3}}};
+    const Rules rules{
+        .allowed = Shape{.points = exact.places}, .fixed = {{8, 8}}, .priorities = {{zone, 3}}};
     const double optimum = grid_optimum(exact, rules.fixed, 2);
     const auto cover = cordon::min_radius(cordon::region(points, rules), 3, {.effort = 0.05});
     CAPTURE(round);
@@ -165,8 +175,10 @@ TEST_CASE("rules give the radii that geometry gives") {
   };
   const Shape pond = truth::rectangle(40, 40, 60, 60);
   CHECK(std::hypot(50, 60) == radius(cordon::region(square, {.keep_out = pond}), 1));
-  CHECK(std::hypot(50, 65) == radius(cordon::region(square, {.keep_out = pond, .clearance = 5}), 1));
-  CHECK(std::hypot(50, 100) == radius(cordon::region(square, {.allowed = Shape{.lines = {{{0, 0}, {100, 0}}}}}), 1));
+  CHECK(std::hypot(50, 65) ==
+        radius(cordon::region(square, {.keep_out = pond, .clearance = 5}), 1));
+  CHECK(std::hypot(50, 100) ==
+        radius(cordon::region(square, {.allowed = Shape{.lines = {{{0, 0}, {100, 0}}}}}), 1));
   CHECK(9 == radius(cordon::perimeter(fence, {.fixed = {{2, 0}}}), 3));
   CHECK(45 == radius(cordon::perimeter(fence, {.fixed = {{2, 0}}}), 1));
   CHECK(5 == radius(cordon::perimeter(fence, {.skip = truth::rectangle(10, -1, 37, 1)}), 2));
@@ -181,7 +193,8 @@ TEST_CASE("no robot moves farther than it may, and each keeps its place in the o
   const auto target = cordon::region(field, {.keep_out = truth::rectangle(22, 0, 40, 25)});
   double before = truth::huge;
   for (const double max_move : {0.0, 5.0, 20.0, 200.0}) {
-    const auto cover = cordon::min_radius(target, 4, {.effort = 0.1, .start = robots, .max_move = max_move});
+    const auto cover =
+        cordon::min_radius(target, 4, {.effort = 0.1, .start = robots, .max_move = max_move});
     REQUIRE(cover.centers.size() == 4);
     for (std::size_t i = 0; i < 4; ++i) {
       CHECK(truth::distance(cover.centers[i], robots[i]) <= max_move);
@@ -190,11 +203,13 @@ TEST_CASE("no robot moves farther than it may, and each keeps its place in the o
     CHECK(cover.radius < before);
     before = cover.radius;
   }
-  CHECK_THROWS_AS(cordon::min_radius(target, 1, {.start = {{30, 10}}, .max_move = 5}), cordon::NoCover);
+  CHECK_THROWS_AS(cordon::min_radius(target, 1, {.start = {{30, 10}}, .max_move = 5}),
+                  cordon::NoCover);
 }
 
 TEST_CASE("one robot on a leash goes as far toward the middle as it may") {
   const auto fence = cordon::perimeter(Shape{.lines = {{{0, 0}, {10, 0}}}});
-  const auto cover = cordon::min_radius(fence, 1, {.effort = 0.1, .start = {{0, 0}}, .max_move = 3});
+  const auto cover =
+      cordon::min_radius(fence, 1, {.effort = 0.1, .start = {{0, 0}}, .max_move = 3});
   CHECK(cover.radius == Approx(7).epsilon(1e-7));
 }

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
+#include <initializer_list>
 #include <limits>
 #include <new>
 #include <type_traits>
@@ -60,7 +61,12 @@ class FlatBytes {
 template <class T>
 class Flat {
  public:
+  using value_type = T;
+
   Flat() = default;
+  Flat(std::initializer_list<T> items) {
+    for (const T& item : items) push_back(item);
+  }
   explicit Flat(std::size_t count, T value = {}) { resize(count, value); }
 
   [[nodiscard]] T* data() { return static_cast<T*>(bytes_.data); }

@@ -21,7 +21,9 @@ class Random {
   }
 
   /// A whole number in [0, n), for n below 2^32.
-  std::size_t below(std::size_t n) { return static_cast<std::size_t>(((bits() >> 32U) * n) >> 32U); }
+  std::size_t below(std::size_t n) {
+    return static_cast<std::size_t>(((bits() >> 32U) * n) >> 32U);
+  }
   double unit() { return static_cast<double>(bits() >> 11U) * 0x1p-53; }
   double between(double low, double high) { return low + (high - low) * unit(); }
   bool chance(double probability) { return unit() < probability; }

@@ -3,11 +3,12 @@
 // Each instantiation of std::sort adds to every caller's compile time, so all that is not in an
 // inner loop goes through this one.
 
+#include <cordon/detail/flat.hpp>
+
 #include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <vector>
 
 namespace cordon::detail {
 
@@ -19,7 +20,7 @@ struct Ranked {
   std::size_t index;
 };
 
-[[gnu::noinline]] inline void sort_ranked(std::vector<Ranked>& ranked) {
+[[gnu::noinline]] inline void sort_ranked(Flat<Ranked>& ranked) {
   std::sort(ranked.data(), ranked.data() + ranked.size(), [](const Ranked& a, const Ranked& b) {
     if (a.key[0] != b.key[0]) return a.key[0] < b.key[0];
     return a.key[1] != b.key[1] ? a.key[1] < b.key[1] : a.index < b.index;
@@ -27,12 +28,12 @@ struct Ranked {
 }
 
 /// Stable, so the order is the same with every standard library.
-template <std::copyable T, std::invocable<const T&> KeyOf>
-void sort_by(std::vector<T>& items, KeyOf key_of) {
-  std::vector<Ranked> ranked(items.size());
+template <std::copyable Items, std::invocable<const typename Items::value_type&> KeyOf>
+void sort_by(Items& items, KeyOf key_of) {
+  Flat<Ranked> ranked(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) ranked[i] = {key_of(items[i]), i};
   sort_ranked(ranked);
-  const std::vector<T> unsorted = items;
+  const Items unsorted = items;
   for (std::size_t i = 0; i < items.size(); ++i) items[i] = unsorted[ranked[i].index];
 }
 

@@ -59,18 +59,47 @@ concept Tagged = std::same_as<typename bg::tag<G>::type, Tag>;
 
 /// Any two-dimensional Cartesian Boost.Geometry geometry.
 template <class G>
-concept PlanarGeometry = !detail::Tagged<G, void> && detail::bg::dimension<G>::value == 2 &&
-                         std::same_as<typename detail::bg::cs_tag<G>::type, detail::bg::cartesian_tag>;
+concept PlanarGeometry =
+    !detail::Tagged<G, void> && detail::bg::dimension<G>::value == 2 &&
+    std::same_as<typename detail::bg::cs_tag<G>::type, detail::bg::cartesian_tag>;
 
 template <class P>
 concept PlanarPoint = PlanarGeometry<P> && detail::Tagged<P, detail::bg::point_tag>;
 
+namespace detail {
+
+/// Boost.Range does not know `std::span`, and a type adapted to Boost need not have these members.
+template <class R>
+concept StandardRange = requires(const R& range) {
+  range.begin() != range.end();
+};
+
+template <class R>
+concept AdaptedRange = !StandardRange<R> && requires(const R& range) {
+  boost::begin(range) != boost::end(range);
+};
+
+template <StandardRange R>
+auto ends_of(const R& range) {
+  return std::pair{range.begin(), range.end()};
+}
+
+template <AdaptedRange R>
+auto ends_of(const R& range) {
+  return std::pair{boost::begin(range), boost::end(range)};
+}
+
+template <class R>
+using ElementOf = std::remove_cvref_t<decltype(*ends_of(std::declval<const R&>()).first)>;
+
+}  // namespace detail
+
 /// A container, span or multi-point whose elements are planar points.
 template <class R>
-concept PointRange = requires(const R& range) {
-  boost::end(range);
-  requires PlanarPoint<std::remove_cvref_t<decltype(*boost::begin(range))>>;
-};
+concept PointRange = requires {
+  typename detail::ElementOf<R>;
+}
+&&PlanarPoint<detail::ElementOf<R>>;
 
 template <PlanarPoint P>
 [[nodiscard]] Point to_point(const P& point) {
@@ -81,7 +110,7 @@ template <PlanarPoint P>
 template <PointRange R>
 [[nodiscard]] std::vector<Point> to_points(const R& range) {
   std::vector<Point> points;
-  for (auto at = boost::begin(range); at != boost::end(range); ++at) {
+  for (auto [at, end] = detail::ends_of(range); at != end; ++at) {
     points.push_back(to_point(*at));
   }
   return points;

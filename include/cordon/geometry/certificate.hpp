@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/cover.hpp>
 #include <cordon/geometry/detail/bound.hpp>
 #include <cordon/geometry/detail/conclude.hpp>
@@ -8,7 +9,6 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 namespace cordon {
 namespace detail {
@@ -21,7 +21,7 @@ inline bool proves_bound(const Problem& problem, std::size_t k, double lower_bou
   const double radius = problem.frame.to_local(lower_bound) * (1 - margin);
   if (radius <= area_bound(problem.demand, k).radius) return true;
 
-  std::vector<Load> loads;
+  Flat<Load> loads;
   const double rounding = 2 * world_rounding(problem);
   for (const WeightedPoint& entry : certificate) {
     const Point p = problem.frame.to_local(entry.point);

@@ -34,4 +34,14 @@ struct Cover {
   }
 };
 
+/// A cover whose k is `centers.size()`, and the proof of how few sensors could do.
+template <PlanarPoint P = Point>
+struct CountedCover : Cover<P> {
+  /// No fewer sensors of the radius asked for cover the target, fixed ones included.
+  std::size_t k_lower_bound = 0;
+  /// With it, `proves_bound` holds for `k_lower_bound - 1` sensors and the radius asked for, unless
+  /// that is no sensor or fewer than the fixed ones.
+  std::vector<WeightedPoint> k_certificate{};
+};
+
 }  // namespace cordon

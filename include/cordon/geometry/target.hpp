@@ -93,8 +93,7 @@ auto site_target(const G& site, Part part, const Rules& rules) {
 
 template <PointRange R>
 requires(!PlanarGeometry<R>) auto site_target(const R& points, Part part, const Rules& rules) {
-  using P = std::remove_cvref_t<decltype(*boost::begin(points))>;
-  return TargetAccess::make<P>({.points = to_points(points)}, part, rules);
+  return TargetAccess::make<ElementOf<R>>({.points = to_points(points)}, part, rules);
 }
 
 }  // namespace detail

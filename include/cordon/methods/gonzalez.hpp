@@ -19,12 +19,6 @@
 
 namespace cordon {
 
-template <PlanarPoint P = Point>
-struct GonzalezCount : Cover<P> {
-  /// No fewer sensors of the given radius cover the target.
-  std::size_t k_lower_bound = 0;
-};
-
 namespace detail {
 
 inline constexpr const char* gonzalez_name = "Gonzalez's method";
@@ -60,8 +54,8 @@ inline Picks picks_down_to(const Problem& problem, std::span<const Point> sample
   return picks;
 }
 
-inline GonzalezCount<Point> gonzalez_fewest(const Problem& problem, double radius,
-                                            const ClusteringOptions& options) {
+inline CountedCover<Point> gonzalez_fewest(const Problem& problem, double radius,
+                                           const ClusteringOptions& options) {
   const Demand& demand = problem.demand;
   const double wanted = admitted_radius(problem, radius);
   if (options.samples) check_sample_count(*options.samples);
@@ -102,12 +96,19 @@ inline GonzalezCount<Point> gonzalez_fewest(const Problem& problem, double radiu
       enough = count;
     }
   }
-  std::size_t k_lower_bound = problem.fixed.size() + picks_beyond(2 * wanted * (1 + 1e-12));
+  const std::size_t far_apart = picks_beyond(2 * wanted * (1 + 1e-12));
+  std::size_t k_lower_bound = problem.fixed.size() + far_apart;
+  std::vector<WeightedPoint> certificate;
+  certificate.reserve(far_apart);
+  for (std::size_t i = 0; i < far_apart; ++i) {
+    certificate.push_back({problem.frame.to_world(picks.points[i]), 1});
+  }
   while (k_lower_bound < cover.centers.size() &&
          area_bound(demand, k_lower_bound).radius > wanted) {
     ++k_lower_bound;
+    certificate.clear();
   }
-  return {std::move(cover), k_lower_bound};
+  return {std::move(cover), k_lower_bound, std::move(certificate)};
 }
 
 }  // namespace detail
@@ -124,11 +125,10 @@ template <PlanarPoint P>
 /// Adds farthest points until discs of `radius` around them cover the target. It makes one pass,
 /// which a stop request cannot cut short, as there is no cover before its end.
 template <PlanarPoint P>
-[[nodiscard]] GonzalezCount<P> gonzalez_count(const Target<P>& target, double radius,
-                                              const ClusteringOptions& options = {}) {
-  GonzalezCount<Point> found = detail::gonzalez_fewest(detail::problem_of(target), radius, options);
-  const std::size_t k_lower_bound = found.k_lower_bound;
-  return {detail::in_callers_type<P>(std::move(found)), k_lower_bound};
+[[nodiscard]] CountedCover<P> gonzalez_count(const Target<P>& target, double radius,
+                                             const ClusteringOptions& options = {}) {
+  const auto found = detail::gonzalez_fewest(detail::problem_of(target), radius, options);
+  return {detail::in_callers_type<P>(found), found.k_lower_bound, found.k_certificate};
 }
 
 }  // namespace cordon

@@ -30,7 +30,8 @@ inline std::vector<Cover<Point>> min_radii(const Problem& problem, std::size_t f
   std::vector<Cover<Point>> covers;
   for (std::size_t k = first; k <= last; ++k) {
     allowance.add_work_for(k, k == first ? 1 : warm_work);
-    const double share = allowance.is_timed() ? 2 * to_double(k) / to_double((k + last) * (last - k + 1)) : 1;
+    const double share =
+        allowance.is_timed() ? 2 * to_double(k) / to_double((k + last) * (last - k + 1)) : 1;
     const Task task{.problem = problem, .k = k, .accepted_gap = options.accepted_gap};
     const auto warm = warm_start(problem, k == first ? options.start : covers.back().centers);
     Cover<Point> cover = solve(task, warm, allowance, share);

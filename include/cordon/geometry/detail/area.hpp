@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 #include <cordon/geometry/detail/segment_tree.hpp>
 #include <cordon/geometry/shape.hpp>
@@ -11,20 +12,20 @@
 namespace cordon::detail {
 
 /// A lone point becomes a segment of no length.
-inline void append_segments(std::vector<Segment>& segments, std::span<const Point> line) {
+inline void append_segments(Flat<Segment>& segments, std::span<const Point> line) {
   if (line.size() == 1) segments.push_back({line[0], line[0]});
   for (std::size_t i = 1; i < line.size(); ++i) segments.push_back({line[i - 1], line[i]});
 }
 
 /// The rings must be closed.
-inline void append_segments(std::vector<Segment>& segments, const Polygon& polygon) {
+inline void append_segments(Flat<Segment>& segments, const Polygon& polygon) {
   append_segments(segments, polygon.outer);
   for (const auto& hole : polygon.holes) append_segments(segments, hole);
 }
 
 /// The lines and points of a shape.
 inline SegmentTree thin_parts_of(const Shape& shape) {
-  std::vector<Segment> segments;
+  Flat<Segment> segments;
   for (const auto& line : shape.lines) append_segments(segments, line);
   for (const Point p : shape.points) segments.push_back({p, p});
   return SegmentTree{segments};
@@ -37,8 +38,8 @@ class Area {
   Area() = default;
 
   explicit Area(std::span<const Polygon> polygons) {
-    std::vector<Segment> diagonals;
-    std::vector<Segment> edges;
+    Flat<Segment> diagonals;
+    Flat<Segment> edges;
     for (const Polygon& polygon : polygons) {
       edges.clear();
       append_segments(edges, polygon);
@@ -76,7 +77,7 @@ class Area {
 /// A shape with closed rings, indexed.
 struct Ground {
   explicit Ground(const Shape& shape) : area{shape.polygons} {
-    std::vector<Segment> all;
+    Flat<Segment> all;
     for (const Polygon& polygon : shape.polygons) append_segments(all, polygon);
     for (const auto& line : shape.lines) append_segments(all, line);
     for (const Point p : shape.points) all.push_back({p, p});

@@ -4,6 +4,7 @@
 // can hold 1/m of the points' mass while the fixed sensors hold none, then some point is uncovered.
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/heavy_disc.hpp>
 #include <cordon/geometry/detail/problem.hpp>
 
@@ -13,14 +14,13 @@
 #include <numbers>
 #include <span>
 #include <utility>
-#include <vector>
 
 namespace cordon::detail {
 
 /// In local coordinates.
 struct Bound {
   double radius = 0;
-  std::vector<Load> certificate{};
+  Flat<Load> certificate{};
 };
 
 /// Sums of masses are rounded, so a proof keeps this share in hand.
@@ -52,9 +52,9 @@ inline double fixed_reach(const Problem& problem, std::span<const Load> loads) {
 
 /// The bound that `loads` prove for k sensors, fixed ones included, under the problem's rules. It
 /// is at most `upper`, within a relative `tolerance` of their best, and 0 if the budget runs out.
-inline Bound proved_bound(const Problem& problem, std::vector<Load> loads, std::size_t k,
-                          double upper, double tolerance, Budget& budget) {
-  std::erase_if(loads, [](const Load& load) { return load.mass <= 0; });
+inline Bound proved_bound(const Problem& problem, Flat<Load> loads, std::size_t k, double upper,
+                          double tolerance, Budget& budget) {
+  loads.erase_if([](const Load& load) { return load.mass <= 0; });
   double radius = std::min(upper, fixed_reach(problem, loads));
   if (loads.empty() || radius <= 0) return {};
   if (k > problem.fixed.size()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 #include <cordon/geometry/detail/triangulation.hpp>
 
@@ -8,7 +9,6 @@
 #include <concepts>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 namespace cordon::detail {
 
@@ -83,7 +83,7 @@ class Cells {
   /// Calls `visit(a, b, c)` for each three centres whose cells meet in a point.
   template <std::invocable<Index, Index, Index> Visit>
   void for_each_triple(Visit&& visit) const {
-    const std::vector<Index>& corners = triangulation_.corners();
+    const Flat<Index>& corners = triangulation_.corners();
     const Index count = triangulation_.site_count();
     for (std::size_t i = 0; i < corners.size(); i += 3) {
       if (std::max({corners[i], corners[i + 1], corners[i + 2]}) < count) {
@@ -94,7 +94,7 @@ class Cells {
 
  private:
   void list_neighbours() {
-    const std::vector<Index>& from = triangulation_.corners();
+    const Flat<Index>& from = triangulation_.corners();
     const Index count = triangulation_.site_count();
     first_.assign(count + 2, 0);
     for (Index edge = 0; edge < from.size(); ++edge) {
@@ -109,8 +109,8 @@ class Cells {
   }
 
   Triangulation triangulation_;
-  std::vector<Index> first_;
-  std::vector<Index> neighbours_;
+  Flat<Index> first_;
+  Flat<Index> neighbours_;
 };
 
 /// The point as far from `a` as from `b` and `c`. It is accurate if the angle at `a` is the widest.

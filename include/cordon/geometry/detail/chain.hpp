@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 
@@ -46,7 +47,7 @@ inline std::vector<Chain> join_chains(std::vector<Chain> chains) {
   sort_by(by_start, [&](Index i) { return SortKey{start_of(i).x, start_of(i).y}; });
 
   std::vector<Index> next(chains.size(), no_index);
-  std::vector<bool> follows(chains.size(), false);
+  Flat<bool> follows(chains.size(), false);
   const auto link = [&](Index i, Index j) {
     if (next[i] != no_index || follows[j] || !chains[i].continues_with(chains[j])) return;
     next[i] = j;
@@ -66,7 +67,7 @@ inline std::vector<Chain> join_chains(std::vector<Chain> chains) {
   }
 
   std::vector<Chain> joined;
-  std::vector<bool> taken(chains.size(), false);
+  Flat<bool> taken(chains.size(), false);
   for (const bool in_cycle : {false, true}) {
     for (Index head = 0; head < chains.size(); ++head) {
       if (taken[head] || follows[head] != in_cycle) continue;

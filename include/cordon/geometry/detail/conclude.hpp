@@ -31,11 +31,10 @@ inline void check_count(const Problem& problem, std::size_t k) {
 }
 
 /// How far a point of the target can move, in local units, when it is given in world coordinates.
-inline double world_rounding(const Problem& problem, Precision precision = Precision::of<double>()) {
+inline double world_rounding(const Problem& problem,
+                             Precision precision = Precision::of<double>()) {
   const Box box = problem.demand.box();
-  const auto spacing = [&](Point p) {
-    return precision.spacing(problem.frame.to_world(p));
-  };
+  const auto spacing = [&](Point p) { return precision.spacing(problem.frame.to_world(p)); };
   return problem.frame.to_local(std::max(spacing(box.low), spacing(box.high)));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/area.hpp>
 #include <cordon/geometry/detail/chain.hpp>
@@ -22,7 +23,7 @@ class Demand {
         zones_{rules},
         chains_{weighted_chains(site, part, rules, site_, zones_)} {
     if (chains_.empty()) throw InvalidInput{"nothing is left to cover: all of the site is skipped"};
-    std::vector<Segment> edges;
+    Flat<Segment> edges;
     for (const Chain& chain : chains_) {
       append_segments(edges, chain.points);
       edge_weights_.resize(edges.size(), chain.weight);
@@ -85,7 +86,7 @@ class Demand {
   Zones zones_;
   std::vector<Chain> chains_;
   SegmentTree edges_;
-  std::vector<double> edge_weights_;
+  Flat<double> edge_weights_;
   WeightRaster raster_;
   bool has_area_ = false;
   double length_ = 0;

@@ -25,7 +25,9 @@ inline std::string text_of(double value) {
   return {buffer.data(), written.ptr};
 }
 
-inline std::string text_of(Point p) { return "(" + text_of(p.x) + ", " + text_of(p.y) + ")"; }
+inline std::string text_of(Point p) {
+  return std::string{"("} + text_of(p.x) + ", " + text_of(p.y) + ")";
+}
 
 /// Moves a site to within a few units of the origin, with an extent between 1 and 2, so that no
 /// tolerance has a unit. The scale is a power of two and the origin is either zero or near the
@@ -50,8 +52,7 @@ class Frame {
   [[nodiscard]] double to_world(double length) const { return length * scale_; }
 
   /// As `to_local`, for what a caller gave. `what` names the points in an error, as "the centres".
-  [[nodiscard]] std::vector<Point> admit(std::span<const Point> points,
-                                         const std::string& what,
+  [[nodiscard]] std::vector<Point> admit(std::span<const Point> points, const std::string& what,
                                          double farthest = farthest_sensor) const {
     check_finite(points, what);
     std::vector<Point> local;
@@ -119,7 +120,7 @@ class Frame {
  private:
   static constexpr double farthest_sensor = 1e40;  // the exact predicates take fourth powers
   static constexpr double farthest_vertex = 1e12;  // on a longer edge the site is lost in rounding
-  static constexpr double largest = 1e150;  // its square is still a double
+  static constexpr double largest = 1e150;         // its square is still a double
 
   static bool is_number(Point p) { return std::abs(p.x) <= largest && std::abs(p.y) <= largest; }
 

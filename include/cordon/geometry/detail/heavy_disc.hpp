@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/places.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 
@@ -9,7 +10,6 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 namespace cordon::detail {
 
@@ -104,8 +104,7 @@ class HeavyDiscs {
       const Item item = in[i];
       const double dx = std::abs(item.point.x - center.x);
       const double dy = std::abs(item.point.y - center.y);
-      const double near2 =
-          square(positive(dx - reach)) + square(positive(dy - reach));
+      const double near2 = square(positive(dx - reach)) + square(positive(dy - reach));
       const double far2 = square(dx + reach) + square(dy + reach);
       const int somewhere = item.weight2 * near2 <= radius2;
       const int everywhere = WithSure && item.weight2 * far2 <= radius2;
@@ -209,7 +208,7 @@ class HeavyDiscs {
 
   const Places& places_;
   Budget& budget_;
-  std::vector<Item> items_;  // the loads, then a stack of the squares' lists
+  Flat<Item> items_;  // the loads, then a stack of the squares' lists
   std::size_t count_ = 0;
   double least_weight_ = infinity;
   double greatest_weight_ = 0;

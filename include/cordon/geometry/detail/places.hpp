@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/area.hpp>
 #include <cordon/geometry/detail/offsets.hpp>
@@ -29,18 +30,18 @@ class Places {
     if (rules.inside) grounds.push_back(&site);
     if (rules.allowed) grounds.push_back(&*rules.allowed);
 
-    std::vector<Curve> curves;
+    Flat<Curve> curves;
     for (const Shape* ground : grounds) {
       grounds_.emplace_back(*ground);
-      append_rings(curves, *ground, Role::outer_ring, Role::hole);
+      append_rings(curves, *ground, Role::outer_ring, Role::outer_ring);
       for (const auto& line : ground->lines) curves.push_back({line, Role::line});
     }
-    append_rings(curves, rules.keep_out, Role::outer_ring, Role::hole);
+    append_rings(curves, rules.keep_out, Role::hole, Role::hole);
     std::vector<std::vector<Point>> offsets;
     if (clearance_ > 0) {
       if (grounds.empty()) append_rings(curves, site, Role::outer_ring, Role::hole);
       offsets = raise_walls(curves, rules.keep_out);
-      std::erase_if(curves, [](const Curve& curve) { return curve.role != Role::line; });
+      curves.erase_if([](const Curve& curve) { return curve.role != Role::line; });
       for (const auto& offset : offsets) curves.push_back({offset, Role::cutter});
     }
     std::vector<Point> lone;
@@ -61,7 +62,7 @@ class Places {
   [[nodiscard]] bool has_clearance() const { return clearance_ > 0; }
   /// Whether only some lone points are allowed. They are then the rim.
   [[nodiscard]] bool is_finite() const { return finite_; }
-  [[nodiscard]] const std::vector<Segment>& rim() const { return rim_; }
+  [[nodiscard]] const Flat<Segment>& rim() const { return rim_; }
   [[nodiscard]] const SegmentTree& rim_tree() const { return rim_tree_; }
   /// Whether this edge of the rim has allowed area beside it, or is a line or a point.
   [[nodiscard]] bool bounds_area(Index edge) const { return bounds_area_[edge]; }
@@ -98,9 +99,8 @@ class Places {
 
  private:
   /// Makes walls of the rings among `curves` and of the thin keep-outs. Returns their offsets.
-  std::vector<std::vector<Point>> raise_walls(const std::vector<Curve>& curves,
-                                              const Shape& keep_out) {
-    std::vector<Segment> walls;
+  std::vector<std::vector<Point>> raise_walls(const Flat<Curve>& curves, const Shape& keep_out) {
+    Flat<Segment> walls;
     std::vector<std::vector<Point>> offsets;
     const auto raise = [&](std::span<const Point> wall) {
       append_segments(walls, wall);
@@ -148,8 +148,15 @@ class Places {
 
   /// A line or offset that is not allowed may still touch what is: its ends go to `lone`.
   void add_if_rim(const Run& run, Role role, std::vector<Point>& lone) {
-    const bool is_ring = role == Role::outer_ring || role == Role::hole;
     const Probes probes = probes_of(run.points);
+    const auto is_spike_of = [&](const Ground& ground) {
+      return !ground.area.contains(probes.left) && !ground.area.contains(probes.right);
+    };
+    // A ring with no area on either side is a line, as it is in the target.
+    if (role == Role::outer_ring && std::any_of(grounds_.begin(), grounds_.end(), is_spike_of)) {
+      role = Role::line;
+    }
+    const bool is_ring = role == Role::outer_ring || role == Role::hole;
     if (!is_ring && !obeys(probes.on)) {
       if (obeys(run.points.front())) lone.push_back(run.points.front());
       if (obeys(run.points.back())) lone.push_back(run.points.back());
@@ -179,8 +186,8 @@ class Places {
   Area keep_out_;
   SegmentTree walls_;
   double clearance_;
-  std::vector<Segment> rim_;
-  std::vector<bool> bounds_area_;
+  Flat<Segment> rim_;
+  Flat<bool> bounds_area_;
   SegmentTree rim_tree_;
   bool anywhere_ = true;
   bool finite_ = false;

@@ -4,6 +4,7 @@
 // one probe to its left and one to its right say what it bounds. That stands in for polygon
 // overlays: it keeps the input's vertices, and takes invalid polygons.
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 #include <cordon/geometry/detail/segment_tree.hpp>
@@ -34,7 +35,7 @@ struct Curve {
   double snap = 0;
 };
 
-inline void append_rings(std::vector<Curve>& curves, const Shape& shape, Role outer, Role hole) {
+inline void append_rings(Flat<Curve>& curves, const Shape& shape, Role outer, Role hole) {
   for (const Polygon& polygon : shape.polygons) {
     curves.push_back({polygon.outer, outer});
     for (const auto& ring : polygon.holes) curves.push_back({ring, hole});
@@ -159,9 +160,9 @@ class Cutter {
   }
 
   std::span<const Curve> curves_;
-  std::vector<Segment> edges_;
+  Flat<Segment> edges_;
   std::vector<Index> curve_of_;
-  std::vector<Cut> cuts_;
+  Flat<Cut> cuts_;
 };
 
 }  // namespace cordon::detail

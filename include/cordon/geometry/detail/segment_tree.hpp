@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 
 #include <algorithm>
@@ -137,8 +138,8 @@ class SegmentTree {
     if (d2[1 - first] < best.distance2) descend(child[1 - first], p, best);
   }
 
-  std::vector<Item> items_;
-  std::vector<Node> nodes_;
+  Flat<Item> items_;
+  Flat<Node> nodes_;
 };
 
 }  // namespace cordon::detail

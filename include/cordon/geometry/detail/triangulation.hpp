@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/random.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 #include <cordon/geometry/detail/predicates.hpp>
@@ -34,7 +35,7 @@ class Triangulation {
   [[nodiscard]] Index site_count() const { return to_index(points_.size() - 3); }
   [[nodiscard]] const std::vector<Point>& points() const { return points_; }
   /// Three anticlockwise corners for each triangle. Of equal sites only one is there.
-  [[nodiscard]] const std::vector<Index>& corners() const { return from_; }
+  [[nodiscard]] const Flat<Index>& corners() const { return from_; }
   [[nodiscard]] Index first_site() const { return order_.front(); }
   /// Changes whenever the triangles do.
   [[nodiscard]] std::size_t revision() const { return revision_; }
@@ -49,10 +50,9 @@ class Triangulation {
 
   /// Random rounds that grow fourfold bound the flips; spatial order in each keeps walks short.
   void choose_order() {
-    const std::vector<Index> spatial =
-        SegmentTree{std::span{points_}.first(site_count())}.spatial_order();
+    const auto spatial = SegmentTree{std::span{points_}.first(site_count())}.spatial_order();
     Random random{1};
-    std::vector<int> rounds;
+    Flat<int> rounds;
     for (std::size_t i = 0; i < spatial.size(); ++i) {
       rounds.push_back(std::countr_zero(random.bits() | (1U << 16U)) / 2);
     }
@@ -170,10 +170,10 @@ class Triangulation {
   }
 
   std::vector<Point> points_;
-  std::vector<Index> order_;
-  std::vector<Index> from_;
-  std::vector<Index> twin_;
-  std::vector<Index> suspects_;
+  Flat<Index> order_;
+  Flat<Index> from_;
+  Flat<Index> twin_;
+  Flat<Index> suspects_;
   Box bounds_;
   std::size_t revision_ = 0;
 };

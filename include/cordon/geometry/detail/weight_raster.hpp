@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/chain.hpp>
 #include <cordon/geometry/detail/plane.hpp>
@@ -28,7 +29,7 @@ class WeightRaster {
     columns_ = static_cast<std::size_t>(box.width() * per_unit_) + 1;
     rows_ = static_cast<std::size_t>(box.height() * per_unit_) + 1;
 
-    std::vector<double> change(columns_ * rows_, 0.0);
+    Flat<double> change(columns_ * rows_, 0.0);
     cells_.assign(columns_ * rows_, 0);
     levels_ = {mixed, 0};
     for (const Chain& chain : chains) {
@@ -40,7 +41,8 @@ class WeightRaster {
       }
     }
     sort_by(levels_, [](double level) { return SortKey{level}; });
-    levels_.erase(std::unique(levels_.begin(), levels_.end()), levels_.end());
+    levels_.resize(
+        static_cast<std::size_t>(std::unique(levels_.begin(), levels_.end()) - levels_.begin()));
     for (std::size_t row = 0; row < rows_; ++row) fill(row, change);
   }
 
@@ -59,7 +61,7 @@ class WeightRaster {
   }
 
   /// Marks the cells that an edge meets, and notes its `step` where it crosses a row's middle.
-  void draw(Point a, Point b, double step, std::vector<double>& change) {
+  void draw(Point a, Point b, double step, Flat<double>& change) {
     if (a.y > b.y) {
       std::swap(a, b);
       step = -step;
@@ -79,7 +81,7 @@ class WeightRaster {
   }
 
   /// Turns the row's marks into levels. A sum that is no level leaves the cell mixed.
-  void fill(std::size_t row, const std::vector<double>& change) {
+  void fill(std::size_t row, const Flat<double>& change) {
     const double rounding = 1e-14 * levels_.back();
     double weight = 0;
     Index level = 1;
@@ -99,7 +101,7 @@ class WeightRaster {
   double per_unit_ = 0;
   std::size_t columns_ = 0;
   std::size_t rows_ = 0;
-  std::vector<double> levels_;
+  Flat<double> levels_;
   std::vector<Index> cells_;
 };
 

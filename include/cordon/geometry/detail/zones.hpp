@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/area.hpp>
 #include <cordon/geometry/detail/chain.hpp>
 #include <cordon/geometry/detail/runs.hpp>
@@ -95,7 +96,7 @@ inline Chain classify(Run run, Role role, Part part, const Area& site, const Zon
 /// The target's rims, lines and points, cut wherever the priority changes.
 inline std::vector<Chain> weighted_chains(const Shape& site, Part part, const Rules& rules,
                                           const Area& site_area, const Zones& zones) {
-  std::vector<Curve> curves;
+  Flat<Curve> curves;
   const bool without_holes = rules.outer_only && part == Part::perimeter;
   append_rings(curves, site, Role::outer_ring, without_holes ? Role::cutter : Role::hole);
   for (const auto& line : site.lines) curves.push_back({line, Role::line});

@@ -64,7 +64,8 @@ inline std::string path_data(const Path& path, bool closed = false) {
   for (const Point& p : path) {
     const bool at_an_end = data.empty() || &p == &path.back();
     if (!at_an_end && cordon::detail::distance(p, last) < visible) continue;
-    data += (data.empty() ? "M" : " ") + pixels(p.x) + "," + pixels(p.y);
+    data += data.empty() ? 'M' : ' ';
+    data += pixels(p.x) + "," + pixels(p.y);
     last = p;
   }
   return closed && !data.empty() ? data + "Z" : data;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 
 #include <algorithm>
@@ -109,7 +110,7 @@ class NearestCenter {
   std::size_t leaves_;
   std::vector<Point> samples_;
   std::vector<double> distances2_;
-  std::vector<Node> nodes_;  // the children of `at` are at 2 at and 2 at + 1
+  Flat<Node> nodes_;  // the children of `at` are at 2 at and 2 at + 1
 };
 
 struct Clustering {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/bound.hpp>
 #include <cordon/geometry/detail/samples.hpp>
 #include <cordon/geometry/detail/witnesses.hpp>
@@ -11,7 +12,6 @@
 #include <cmath>
 #include <cstddef>
 #include <utility>
-#include <vector>
 
 namespace cordon::detail {
 
@@ -27,7 +27,7 @@ inline Bound grid_bound(const Problem& problem, std::size_t k, const Witness& wo
     constexpr double tolerance = 1e-3;
     Budget budget{200'000'000};  // the bound is a courtesy, and must not outlast the search
     const double upper = std::sqrt(worst.need2);
-    std::vector<Load> loads;
+    Flat<Load> loads;
     for (const Point p : far.centers) {
       loads.push_back(
           {p, std::max(demand.least_weight(), demand.weight_near(p, touch_distance({p, p}))), 1});

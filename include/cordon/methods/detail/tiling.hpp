@@ -3,6 +3,7 @@
 // The paper's feasibility check: can k stretches of one radius make up the tracks?
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 #include <cordon/methods/detail/track.hpp>
 #include <cordon/methods/detail/window.hpp>
@@ -179,7 +180,7 @@ class Tiler {
   double slack_;
   Budget& budget_;
   std::vector<std::size_t> first_sample_;
-  std::vector<Jump> memory_;
+  Flat<Jump> memory_;
   Tiling tiling_;
   std::vector<double> radii_;
   std::vector<double> trial_;

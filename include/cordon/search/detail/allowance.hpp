@@ -25,13 +25,15 @@ inline void check_options(const Options& options) {
     const double seconds = options.time_limit->count();
     require(seconds >= 0, "the time limit must be at least 0 seconds", seconds);
   }
-  require(options.effort >= 0 && options.effort <= 1e6, "the effort must lie between 0 and 1e6", options.effort);
+  require(options.effort >= 0 && options.effort <= 1e6, "the effort must lie between 0 and 1e6",
+          options.effort);
   require(options.accepted_gap >= 0, "the accepted gap must be at least 0", options.accepted_gap);
   require(options.threads >= 1 && options.threads <= most_threads,
           "the number of threads must lie between 1 and 1024", options.threads);
   if (options.max_move) {
     require(*options.max_move >= 0, "max_move must be at least 0", *options.max_move);
-    if (options.start.empty()) throw InvalidInput{"max_move needs a start: where the robots are now"};
+    if (options.start.empty())
+      throw InvalidInput{"max_move needs a start: where the robots are now"};
   }
 }
 
@@ -56,7 +58,8 @@ class Allowance {
   void spend(std::uint64_t work) { work_ -= static_cast<double>(work); }
 
   [[nodiscard]] bool is_over() const {
-    return options_.stop.stop_requested() || (is_timed() ? elapsed() >= *options_.time_limit : work_ <= 0);
+    return options_.stop.stop_requested() ||
+           (is_timed() ? elapsed() >= *options_.time_limit : work_ <= 0);
   }
 
   /// The moment, on the clock of `elapsed`, at which `share` of the time now left is over.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/conclude.hpp>
 #include <cordon/search/detail/hardest_point.hpp>
@@ -20,7 +21,9 @@ namespace cordon::detail {
 class CountSearch {
  public:
   CountSearch(const Problem& problem, double radius, const Options& options)
-      : problem_{problem}, world_radius_{radius}, radius_{problem.frame.to_local(radius)},
+      : problem_{problem},
+        world_radius_{radius},
+        radius_{problem.frame.to_local(radius)},
         allowance_{options} {
     if (!(radius > 0 && radius < infinity)) {
       throw InvalidInput{"the radius must be a positive, finite length, not " + text_of(radius)};
@@ -41,7 +44,9 @@ class CountSearch {
 
   [[nodiscard]] const Cover<Point>& cover() const { return cover_; }
   [[nodiscard]] std::size_t least_count() const { return std::min(least_count_, count()); }
-  [[nodiscard]] std::vector<WeightedPoint> certificate() const { return world_certificate(problem_, loads_); }
+  [[nodiscard]] std::vector<WeightedPoint> certificate() const {
+    return world_certificate(problem_, loads_);
+  }
 
  private:
   enum class Pace { quick, thorough };
@@ -59,14 +64,17 @@ class CountSearch {
   }
 
   [[noreturn]] void refuse_count() const {
-    throw InvalidInput{"a radius of " + text_of(world_radius_) + " would take more than the limit of " +
-                       std::to_string(max_sensors) + " sensors"};
+    throw InvalidInput{"a radius of " + text_of(world_radius_) +
+                       " would take more than the limit of " + std::to_string(max_sensors) +
+                       " sensors"};
   }
 
   [[noreturn]] void refuse_point(Point local, double need) const {
     const OutOfReach why{problem_.frame.to_world(local), problem_.frame.to_world(need)};
-    throw NoCover{"the point " + text_of(why.point) + " is out of reach of every allowed place: it takes a radius of " +
-                  text_of(why.radius) + ", not " + text_of(world_radius_), why};
+    throw NoCover{"the point " + text_of(why.point) +
+                      " is out of reach of every allowed place: it takes a radius of " +
+                      text_of(why.radius) + ", not " + text_of(world_radius_),
+                  why};
   }
 
   void refuse_the_impossible() {
@@ -77,7 +85,8 @@ class CountSearch {
       length += chain.weight * Chain{simplified(chain.points, radius_ / chain.weight)}.length();
     }
     if (std::max(by_area, length / (3 * radius_)) > to_double(max_sensors)) refuse_count();
-    least_count_ = std::max(least_count_, static_cast<std::size_t>(std::ceil(by_area * (1 - 1e-9))));
+    least_count_ =
+        std::max(least_count_, static_cast<std::size_t>(std::ceil(by_area * (1 - 1e-9))));
     Budget unlimited;
     const Witness hardest = HardestPoint::find(problem_, radius_, unlimited);
     if (std::sqrt(hardest.need2) > radius_) refuse_point(hardest.point, std::sqrt(hardest.need2));
@@ -87,11 +96,12 @@ class CountSearch {
   void cover_greedily() {
     const Demand& demand = problem_.demand;
     std::vector<Point> centers = problem_.fixed;
-    for (const Point p : warm_start(problem_, allowance_.options().start)) centers.push_back(place_near(p));
+    for (const Point p : warm_start(problem_, allowance_.options().start))
+      centers.push_back(place_near(p));
     if (centers.empty()) centers.push_back(place_near(demand.box().center()));
     for (Cells cells;;) {
       cells.assign(centers, demand.box());
-      const std::vector<Load> gaps = worst_gaps(demand, cells, centers.size(), radius_);
+      const Flat<Load> gaps = worst_gaps(demand, cells, centers.size(), radius_);
       if (gaps.empty()) break;
       if (centers.size() > 3 * max_sensors) refuse_count();
       for (const Load& gap : gaps) {
@@ -135,11 +145,16 @@ class CountSearch {
     std::size_t tries = thorough ? max_sensors : quick_tries;
     std::size_t failed = least_count_ - 1;
     double guess = thorough ? to_double(count()) * 0.995 : 0.6 * to_double(count());
-    for (; tries > 0 && failed + 1 < count() && (!allowance_.is_over() || count() > max_sensors); --tries) {
-      const std::size_t k = count() > max_sensors ? max_sensors : std::clamp(static_cast<std::size_t>(guess), failed + 1, count() - 1);
+    for (; tries > 0 && failed + 1 < count() && (!allowance_.is_over() || count() > max_sensors);
+         --tries) {
+      const std::size_t k = count() > max_sensors ? max_sensors
+                                                  : std::clamp(static_cast<std::size_t>(guess),
+                                                               failed + 1, count() - 1);
       if (k <= failed) break;
-      const Task task{.problem = problem_, .k = k,
-                      .enough = radius_ - rounding * problem_.demand.greatest_weight(), .wants_bound = false};
+      const Task task{.problem = problem_,
+                      .k = k,
+                      .enough = radius_ - rounding * problem_.demand.greatest_weight(),
+                      .wants_bound = false};
       const double part = thorough && k + 1 < count() ? share / 3 : share;
       Cover<Point> cover = solve(task, warm_start(problem_, cover_.centers), allowance_, part);
       guess = to_double(k) * std::pow(cover.radius / world_radius_, dimension);
@@ -161,7 +176,8 @@ class CountSearch {
     if (least_count_ >= count() || budget.exhausted()) return;
     Packing packing{problem_, count(), radius, random};
     double best_total = 0;
-    for (int stalls = 0; stalls < most_stalls && least_count_ < count() && !budget.exhausted(); ++stalls) {
+    for (int stalls = 0; stalls < most_stalls && least_count_ < count() && !budget.exhausted();
+         ++stalls) {
       Packing::Result result = packing.solve(radius, 3e-3, random, budget);
       if (result.total > best_total * 1.001) stalls = 0;
       best_total = std::max(best_total, result.total);
@@ -169,10 +185,11 @@ class CountSearch {
       const std::size_t proved = problem_.fixed.size() + static_cast<std::size_t>(too_few + 1);
       if (proved > least_count_ &&
           (too_few == 0 || HeavyDiscs{problem_.places, result.loads, budget}.all_lighter(
-                               total_mass(result.loads) / too_few * (1 - mass_margin), radius * (1 - 5e-9), 1e-9))) {
+                               total_mass(result.loads) / too_few * (1 - mass_margin),
+                               radius * (1 - 5e-9), 1e-9))) {
         least_count_ = proved;
         loads_ = std::move(result.loads);
-        std::erase_if(loads_, [](const Load& load) { return load.mass == 0; });
+        loads_.erase_if([](const Load& load) { return load.mass == 0; });
       }
       packing.renew_samples({}, random, budget);
     }
@@ -185,7 +202,7 @@ class CountSearch {
   Allowance allowance_;
   Cover<Point> cover_;
   std::size_t least_count_ = 1;
-  std::vector<Load> loads_;
+  Flat<Load> loads_;
 };
 
 }  // namespace cordon::detail

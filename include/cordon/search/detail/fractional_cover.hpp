@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/random.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 #include <cordon/setcover/model.hpp>
@@ -20,10 +21,13 @@ namespace cordon::detail {
 class FractionalCover {
  public:
   /// Starts from the sets' `shares` and the elements' `masses`. The model must outlive it.
-  FractionalCover(const setcover::Model& model, std::vector<double> shares,
-                  std::vector<double> masses)
-      : model_{model}, shares_{std::move(shares)}, masses_{std::move(masses)},
-        pressure_(masses_.size()), rates_(masses_.size(), 0.0), best_(masses_.size(), 0.0) {
+  FractionalCover(const setcover::Model& model, Flat<double> shares, Flat<double> masses)
+      : model_{model},
+        shares_{std::move(shares)},
+        masses_{std::move(masses)},
+        pressure_(masses_.size()),
+        rates_(masses_.size(), 0.0),
+        best_(masses_.size(), 0.0) {
     // Where sets are large, masses are small, and must move in small steps.
     for (std::size_t set = 0; set < model.set_count(); ++set) {
       const double size = to_double(model.set(set).size());
@@ -63,16 +67,17 @@ class FractionalCover {
     }
   }
 
-  [[nodiscard]] const std::vector<double>& shares() const { return shares_; }
+  [[nodiscard]] const Flat<double>& shares() const { return shares_; }
   /// Masses of which no set holds more than 1, and their sum.
-  [[nodiscard]] const std::vector<double>& best_masses() const { return best_; }
+  [[nodiscard]] const Flat<double>& best_masses() const { return best_; }
   [[nodiscard]] double best_total() const { return best_total_; }
   /// The present masses, which some sets may still exceed: the better warm start.
-  [[nodiscard]] const std::vector<double>& masses() const { return masses_; }
+  [[nodiscard]] const Flat<double>& masses() const { return masses_; }
   /// A guess at the optimum, from the Lagrangian's two halves.
   [[nodiscard]] double estimate() const {
     return (std::accumulate(masses_.begin(), masses_.end(), 0.0) +
-            std::accumulate(shares_.begin(), shares_.end(), 0.0)) / 2;
+            std::accumulate(shares_.begin(), shares_.end(), 0.0)) /
+           2;
   }
 
  private:
@@ -82,7 +87,7 @@ class FractionalCover {
   static constexpr double nearly_full = 0.97;
   static constexpr int passes = 14;
 
-  [[nodiscard]] double load(std::size_t set, const std::vector<double>& values) const {
+  [[nodiscard]] double load(std::size_t set, const Flat<double>& values) const {
     double sum = 0;
     for (const Index e : model_.set(set)) sum += values[e];
     return sum;
@@ -113,13 +118,13 @@ class FractionalCover {
   }
 
   const setcover::Model& model_;
-  std::vector<double> shares_;
-  std::vector<double> masses_;
-  std::vector<double> pressure_;  // mass + rate * (1 - how far the element is covered)
-  std::vector<double> rates_;
-  std::vector<double> steps_;
-  std::vector<double> best_;
-  std::vector<double> scratch_;
+  Flat<double> shares_;
+  Flat<double> masses_;
+  Flat<double> pressure_;  // mass + rate * (1 - how far the element is covered)
+  Flat<double> rates_;
+  Flat<double> steps_;
+  Flat<double> best_;
+  Flat<double> scratch_;
   std::vector<Index> active_;
   double best_total_ = 0;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/problem.hpp>
 #include <cordon/geometry/detail/witnesses.hpp>
 
@@ -30,7 +31,8 @@ class HardestPoint {
     for (const int depth : {0, 8, 40}) {
       for (const Chain& chain : problem.demand.chains()) {
         for (std::size_t i = 0; i < chain.points.size() && search.goes_on(); ++i) {
-          search.split_edge({chain.points[i], chain.points[i > 0 ? i - 1 : 0]}, chain.weight, depth);
+          search.split_edge({chain.points[i], chain.points[i > 0 ? i - 1 : 0]}, chain.weight,
+                            depth);
         }
       }
       const Box box = problem.demand.box();
@@ -45,7 +47,9 @@ class HardestPoint {
   static constexpr std::size_t most_probes = 200'000;
 
   HardestPoint(const Problem& problem, double negligible, Budget& budget)
-      : problem_{problem}, negligible_{negligible}, budget_{budget},
+      : problem_{problem},
+        negligible_{negligible},
+        budget_{budget},
         probes_left_{most_probes + 3 * problem.demand.edges().size()} {
     reachable_ = problem.places.rim();
     for (const Point p : problem.fixed) reachable_.push_back({p, p});
@@ -103,7 +107,7 @@ class HardestPoint {
   double negligible_;
   Budget& budget_;
   std::size_t probes_left_;
-  std::vector<Segment> reachable_;
+  Flat<Segment> reachable_;
   SegmentTree tree_;
   Witness worst_{{}, 1, 0, 0};
 };

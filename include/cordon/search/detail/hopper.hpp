@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/search/detail/lane.hpp>
 #include <cordon/search/detail/lattice.hpp>
 #include <cordon/search/detail/samples.hpp>
@@ -20,8 +21,13 @@ namespace cordon::detail {
 class Hopper {
  public:
   Hopper(Lane& lane, const Outline& outline)
-      : lane_{lane}, outline_{outline}, lattices_{lane.task, outline}, walker_{lane}, local_{lane},
-        scene_{&lane.task.problem, pieces_of(outline.chains()), lane.task.fixed_count(), lane.task.leashes} {}
+      : lane_{lane},
+        outline_{outline},
+        lattices_{lane.task, outline},
+        walker_{lane},
+        local_{lane},
+        scene_{&lane.task.problem, pieces_of(outline.chains()), lane.task.fixed_count(),
+               lane.task.leashes} {}
 
   /// The next tour starts from here.
   void suggest(std::vector<Point> centers) { suggestion_ = std::move(centers); }
@@ -61,7 +67,9 @@ class Hopper {
 
   void choose_radius() { radius_ = lane_.best.radius * (1 - log_uniform(least_depth, most_depth)); }
 
-  double log_uniform(double low, double high) { return low * std::pow(high / low, lane_.random.unit()); }
+  double log_uniform(double low, double high) {
+    return low * std::pow(high / low, lane_.random.unit());
+  }
 
   void plan_tour() {
     const Task& task = lane_.task;
@@ -69,7 +77,8 @@ class Hopper {
     heat_ = log_uniform(least_heat, most_heat);
     if (std::abs(radius_ / probed_radius_ - 1) > 0.2) {
       probed_radius_ = radius_;
-      probes_ = sample_target(task.problem.demand, radius_, probe_density, 20 * task.k, lane_.random);
+      probes_ =
+          sample_target(task.problem.demand, radius_, probe_density, 20 * task.k, lane_.random);
       thin_out(probes_, 0.3 * radius_);
       const Strips arranged{probes_, radius_};  // so that each probe lies near the one before
       lane_.budget.spend(200 * probes_.size() + 40 * task.problem.demand.edges().size());
@@ -97,7 +106,10 @@ class Hopper {
     std::vector<Point> centers = lattices_.draw(lane_.random, lane_.budget);
     fill_up(lane_, centers);
     if (is_large()) lane_.offer(centers);  // in a rectangle it may need no relaxing
-    const RelaxPlan plan{.radius = radius_, .tolerance = 3e-3, .goal = drawn_energy_, .most_steps = is_large() ? 25U : 200U};
+    const RelaxPlan plan{.radius = radius_,
+                         .tolerance = 3e-3,
+                         .goal = drawn_energy_,
+                         .most_steps = is_large() ? 25U : 200U};
     const double energy = lane_.relaxer.relax(scene_, centers, plan, lane_.budget).energy;
     if (energy < drawn_energy_) {
       drawn_energy_ = energy;
@@ -155,7 +167,7 @@ class Hopper {
   Walker walker_;
   Walker local_;
   Scene scene_;
-  std::vector<Load> probes_;
+  Flat<Load> probes_;
   double probed_radius_ = infinity;
   std::vector<Point> suggestion_;
   std::vector<Point> drawn_;
@@ -166,7 +178,7 @@ class Hopper {
   double heat_ = 0;
   std::size_t steps_left_ = 0;
   double lowest_energy_ = infinity;
-  std::vector<double> tried_;
+  Flat<double> tried_;
 };
 
 }  // namespace cordon::detail

@@ -76,7 +76,9 @@ struct Lane {
   }
 
   /// What one step of a strategy may take without starving the others.
-  [[nodiscard]] double usual_work() const { return std::min(1e5 * to_double(task.k), 2e7) + 0.05 * static_cast<double>(budget.spent()); }
+  [[nodiscard]] double usual_work() const {
+    return std::min(1e5 * to_double(task.k), 2e7) + 0.05 * static_cast<double>(budget.spent());
+  }
 
  private:
   struct Finish {
@@ -96,12 +98,15 @@ struct Lane {
     constexpr int most_stages = 40;
     const double end = static_cast<double>(budget.spent()) + work;
     const double affordable = std::min(work / 4 / (70 * to_double(centers.size())), 1e6);
-    const std::size_t steps = std::min(finish.steps_per_stage, 100 + static_cast<std::size_t>(affordable));
+    const std::size_t steps =
+        std::min(finish.steps_per_stage, 100 + static_cast<std::size_t>(affordable));
     const double bar = best.radius * finish.bar;
     double gap = std::max(std::min(best.radius - radius, 0.05 * radius), finish.precision * radius);
     for (int stage = 0; stage < most_stages; ++stage) {
-      const RelaxPlan plan{.radius = radius, .tolerance = finish.tolerance,
-                            .trust = std::clamp(40 * gap / radius, 0.01, 0.2), .most_steps = steps};
+      const RelaxPlan plan{.radius = radius,
+                           .tolerance = finish.tolerance,
+                           .trust = std::clamp(40 * gap / radius, 0.01, 0.2),
+                           .most_steps = steps};
       const Strain strain = relaxer.relax(whole, centers, plan, budget);
       const double reached = std::sqrt(square(radius) + strain.worst_excess);
       const double reachable = reachable_radius(strain, radius);

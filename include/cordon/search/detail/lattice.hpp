@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/random.hpp>
 #include <cordon/search/detail/outline.hpp>
 #include <cordon/search/detail/samples.hpp>
@@ -23,7 +24,8 @@ class Lattices {
   /// Whether the region is wide enough, for its k, to hold a lattice.
   [[nodiscard]] bool suit() const {
     const Demand& demand = task_.problem.demand;
-    if (!demand.has_area() || !task_.leashes.empty() || task_.problem.places.is_finite()) return false;
+    if (!demand.has_area() || !task_.leashes.empty() || task_.problem.places.is_finite())
+      return false;
     return demand.area() > least_fill * square(demand.box().extent()) &&
            demand.length() * radius_for(0) < widest_rim * demand.area();
   }
@@ -38,7 +40,8 @@ class Lattices {
     if (plain || random.chance(fitted_share)) {
       fit(radius, !plain && random.chance(0.5), random, budget);
     } else {
-      const double stretch = 1 + most_stretch * random.between(-1, 1) / std::sqrt(to_double(task_.k));
+      const double stretch =
+          1 + most_stretch * random.between(-1, 1) / std::sqrt(to_double(task_.k));
       const Point pitch{std::numbers::sqrt3 / 2 * radius * stretch, 1.5 * radius / stretch};
       const Point shift{random.between(2, 4) * pitch.x, random.between(1, 2) * pitch.y};
       lay(box_.low - shift, pitch, radius, budget);
@@ -55,7 +58,8 @@ class Lattices {
   /// A lattice is laid over the region's whole box, and is of no use where all is rim.
   static constexpr double least_fill = 0.01;
   static constexpr double widest_rim = 1.5;
-  /// The ranges that draws come from, wide enough to hold the best known covers of regular polygons.
+  /// The ranges that draws come from, wide enough to hold the best known covers of regular
+  /// polygons.
   static constexpr double least_overhang = 0.05;
   static constexpr double most_overhang = 0.5;
   static constexpr double most_stretch = 0.6;
@@ -67,7 +71,8 @@ class Lattices {
   /// The radius of k hexagons that fill the region and a margin of `overhang` radii around it.
   [[nodiscard]] double radius_for(double overhang) const {
     const Demand& demand = task_.problem.demand;
-    const double cells = 1.5 * std::numbers::sqrt3 * to_double(task_.k) - std::numbers::pi * square(overhang);
+    const double cells =
+        1.5 * std::numbers::sqrt3 * to_double(task_.k) - std::numbers::pi * square(overhang);
     const double rim = overhang * demand.length() / 2;
     return (rim + std::sqrt(square(rim) + cells * demand.area())) / cells;
   }
@@ -95,7 +100,8 @@ class Lattices {
   /// `crowded`: some centres are then left out.
   void fit(double radius, bool crowded, Random& random, Budget& budget) {
     const double wobble = random.between(-1, 1) * (0.5 + box_.height() / radius / 100);
-    const double rows = std::max(1.0, std::round(box_.height() / (1.5 * radius) + 1.0 / 3 + wobble));
+    const double rows =
+        std::max(1.0, std::round(box_.height() / (1.5 * radius) + 1.0 / 3 + wobble));
     const bool shifted = random.chance(0.5);
     const double room = to_double(task_.free_count()) + (crowded ? rows / 2 : 0);
     double columns = std::max(1.0, std::round(box_.width() / (std::numbers::sqrt3 / 2 * radius)));
@@ -107,8 +113,10 @@ class Lattices {
         height = (box_.height() + 2 * reach) / (rows + 1);
         reach = std::min((square(height) + square(half)) / (2 * height), height);
       }
-      lay(box_.low + Point{shifted ? -half : 0, height - reach}, {half, height}, 0.4 * radius, budget);
-      const double fitting = std::floor((columns + 1) * room / std::max(to_double(found_.size()), 1.0)) - 1;
+      lay(box_.low + Point{shifted ? -half : 0, height - reach}, {half, height}, 0.4 * radius,
+          budget);
+      const double fitting =
+          std::floor((columns + 1) * room / std::max(to_double(found_.size()), 1.0)) - 1;
       if (fitting == columns || fitting < 1) return;
       columns = std::min(fitting, 2 * columns);
     }
@@ -138,7 +146,7 @@ class Lattices {
   const Outline& outline_;
   Point across_;
   Box box_;
-  std::vector<Load> found_;  // with the depth inside the region as the mass
+  Flat<Load> found_;  // with the depth inside the region as the mass
 };
 
 }  // namespace cordon::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/random.hpp>
 #include <cordon/geometry/detail/places.hpp>
 #include <cordon/search/detail/strips.hpp>
@@ -28,8 +29,7 @@ struct Candidates {
 class MaximalDiscs {
  public:
   /// Reorders `samples`. The result is incomplete if the budget runs out.
-  static Candidates find(const Places& places, std::vector<Load>& samples, double radius,
-                         Budget& budget) {
+  static Candidates find(const Places& places, Flat<Load>& samples, double radius, Budget& budget) {
     MaximalDiscs finder{samples, radius, budget};
     if (!places.is_finite()) finder.add_faces(places);
     if (!places.anywhere()) finder.add_rim(places);
@@ -48,9 +48,12 @@ class MaximalDiscs {
     Index left;
   };
 
-  MaximalDiscs(std::vector<Load>& samples, double radius, Budget& budget)
-      : samples_{samples}, budget_{budget}, found_{{}, setcover::Model{samples.size()}},
-        strips_{samples, radius}, members_(samples.size() + 1) {
+  MaximalDiscs(Flat<Load>& samples, double radius, Budget& budget)
+      : samples_{samples},
+        budget_{budget},
+        found_{{}, setcover::Model{samples.size()}},
+        strips_{samples, radius},
+        members_(samples.size() + 1) {
     // A little noise parts circles that meet in one point, as those about a lattice do.
     Random noise{1};
     for (const Load& sample : samples) {
@@ -76,7 +79,8 @@ class MaximalDiscs {
   }
 
   void sort_events() {
-    std::sort(events_.begin(), events_.end(), [](const Event& a, const Event& b) { return a.at < b.at; });
+    std::sort(events_.begin(), events_.end(),
+              [](const Event& a, const Event& b) { return a.at < b.at; });
     budget_.spend(55 * events_.size());
   }
 
@@ -84,13 +88,15 @@ class MaximalDiscs {
   bool sweep(Index i) {
     const Point center = samples_[i].point;
     events_.clear();
-    budget_.spend(4 * strips_.for_each_in(box_around(center, reach_[i] + widest_), [&](Index j, Point p) {
-      const double apart2 = distance2(p, center);
-      if (apart2 >= square(reach_[i] + reach_[j]) || apart2 <= square(reach_[i] - reach_[j])) return;
-      const auto [entry, exit] = crossings(i, j);
-      events_.push_back({turn_of(entry), j, true});
-      events_.push_back({turn_of(exit), j, false});
-    }));
+    budget_.spend(
+        4 * strips_.for_each_in(box_around(center, reach_[i] + widest_), [&](Index j, Point p) {
+          const double apart2 = distance2(p, center);
+          if (apart2 >= square(reach_[i] + reach_[j]) || apart2 <= square(reach_[i] - reach_[j]))
+            return;
+          const auto [entry, exit] = crossings(i, j);
+          events_.push_back({turn_of(entry), j, true});
+          events_.push_back({turn_of(exit), j, false});
+        }));
     sort_events();
     for (std::size_t e = 0; e < events_.size(); ++e) {
       const Event& next = events_[e + 1 < events_.size() ? e + 1 : 0];
@@ -146,15 +152,16 @@ class MaximalDiscs {
       const double length = edge.length();
       const Point along = 1 / length * (edge.b - edge.a);
       events_.clear();
-      budget_.spend(50 + 5 * strips_.for_each_in(box_of(edge).grown(widest_), [&](Index j, Point p) {
-        const double half2 = square(reach_[j]) - square(cross(along, p - edge.a));
-        if (half2 <= 0) return;
-        const double from = std::max(dot(along, p - edge.a) - std::sqrt(half2), 0.0);
-        const double to = std::min(dot(along, p - edge.a) + std::sqrt(half2), length);
-        if (from >= to) return;
-        events_.push_back({from, j, true});
-        events_.push_back({to, j, false});
-      }));
+      budget_.spend(50 +
+                    5 * strips_.for_each_in(box_of(edge).grown(widest_), [&](Index j, Point p) {
+                      const double half2 = square(reach_[j]) - square(cross(along, p - edge.a));
+                      if (half2 <= 0) return;
+                      const double from = std::max(dot(along, p - edge.a) - std::sqrt(half2), 0.0);
+                      const double to = std::min(dot(along, p - edge.a) + std::sqrt(half2), length);
+                      if (from >= to) return;
+                      events_.push_back({from, j, true});
+                      events_.push_back({to, j, false});
+                    }));
       sort_events();
       for (std::size_t e = 1; e < events_.size(); ++e) {
         if (!events_[e - 1].enters || events_[e].enters) continue;
@@ -196,11 +203,11 @@ class MaximalDiscs {
   Budget& budget_;
   Candidates found_;
   Strips strips_;
-  std::vector<double> reach_;
+  Flat<double> reach_;
   double widest_ = 0;
-  std::vector<Event> events_;
-  std::vector<Arc> arcs_;
-  std::vector<std::size_t> first_arc_;
+  Flat<Event> events_;
+  Flat<Arc> arcs_;
+  Flat<std::size_t> first_arc_;
   std::vector<Index> sides_;
   std::vector<Index> members_;
   std::vector<Index> held_back_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/area.hpp>
 #include <cordon/geometry/detail/demand.hpp>
 
@@ -17,8 +18,8 @@ struct Piece {
   double weight;
 };
 
-inline std::vector<Piece> pieces_of(std::span<const Chain> chains) {
-  std::vector<Piece> pieces;
+inline Flat<Piece> pieces_of(std::span<const Chain> chains) {
+  Flat<Piece> pieces;
   pieces.reserve(chains.size());
   for (const Chain& chain : chains) pieces.push_back({chain.points, chain.weight});
   return pieces;
@@ -28,7 +29,7 @@ inline std::vector<Piece> pieces_of(std::span<const Chain> chains) {
 inline std::vector<Point> simplified(std::span<const Point> line, double tolerance) {
   constexpr std::size_t longest_span = 512;  // bounds the quadratic worst case
   std::vector<Point> kept{line[0]};
-  std::vector<std::size_t> ends;
+  Flat<std::size_t> ends;
   for (std::size_t start = 0; start + 1 < line.size();) {
     if (ends.empty()) ends.push_back(std::min(start + longest_span, line.size() - 1));
     const Segment chord{line[start], line[ends.back()]};
@@ -52,7 +53,7 @@ inline std::vector<Point> simplified(std::span<const Point> line, double toleran
 class Outline {
  public:
   Outline(const Demand& demand, double tolerance) {
-    std::vector<Segment> edges;
+    Flat<Segment> edges;
     for (const Chain& chain : demand.chains()) {
       chains_.push_back({simplified(chain.points, tolerance / chain.weight), chain.weight});
       first_edge_.push_back(to_index(edges.size()));
@@ -65,25 +66,27 @@ class Outline {
   [[nodiscard]] const SegmentTree& edges() const { return edges_; }
 
   /// The stretches that come within any of the `windows`.
-  [[nodiscard]] std::vector<Piece> pieces_in(std::span<const Disc> windows) const {
+  [[nodiscard]] Flat<Piece> pieces_in(std::span<const Disc> windows) const {
     std::vector<Index> near;
     for (const Disc& window : windows) {
-      edges_.for_each_in(box_around(window.center, window.radius), [&](Index i, const Segment& edge) {
-        if (distance2(window.center, edge.nearest(window.center)) <= square(window.radius)) {
-          near.push_back(i);
-        }
-      });
+      edges_.for_each_in(
+          box_around(window.center, window.radius), [&](Index i, const Segment& edge) {
+            if (distance2(window.center, edge.nearest(window.center)) <= square(window.radius)) {
+              near.push_back(i);
+            }
+          });
     }
     std::sort(near.begin(), near.end());
     near.erase(std::unique(near.begin(), near.end()), near.end());
 
-    std::vector<Piece> pieces;
+    Flat<Piece> pieces;
     for (std::size_t i = 0; i < near.size();) {
       const auto after = std::upper_bound(first_edge_.begin(), first_edge_.end(), near[i]);
       const Chain& chain = chains_[static_cast<std::size_t>(after - first_edge_.begin()) - 1];
       const auto rest = std::span{chain.points}.subspan(near[i] - *(after - 1));
       std::size_t run = 1;
-      while (run + 1 < rest.size() && i + run < near.size() && near[i + run] == near[i] + run) ++run;
+      while (run + 1 < rest.size() && i + run < near.size() && near[i + run] == near[i] + run)
+        ++run;
       pieces.push_back({rest.first(std::min(run + 1, rest.size())), chain.weight});
       i += run;
     }

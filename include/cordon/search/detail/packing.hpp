@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/random.hpp>
 #include <cordon/geometry/detail/bound.hpp>
 #include <cordon/search/detail/fractional_cover.hpp>
@@ -12,7 +13,6 @@
 #include <optional>
 #include <span>
 #include <utility>
-#include <vector>
 
 namespace cordon::detail {
 
@@ -21,18 +21,19 @@ namespace cordon::detail {
 class Packing {
  public:
   /// `count` is about how many sensors are at stake.
-  Packing(const Problem& problem, std::size_t count, std::vector<Load> samples)
+  Packing(const Problem& problem, std::size_t count, Flat<Load> samples)
       : problem_{problem}, count_{count}, samples_{std::move(samples)} {}
 
   /// Starts from samples all over the target.
   Packing(const Problem& problem, std::size_t count, double radius, Random& random)
-      : Packing{problem, count, sample_target(problem.demand, radius, first_density, 30 * count + 100, random)} {
+      : Packing{problem, count,
+                sample_target(problem.demand, radius, first_density, 30 * count + 100, random)} {
     thin_out(samples_, first_density.line * radius / 2);
   }
 
   struct Result {
     /// No sensor holds more than 1 of these, up to the rounding of the search for candidates.
-    std::vector<Load> loads;
+    Flat<Load> loads;
     double total = 0;
   };
 
@@ -43,9 +44,10 @@ class Packing {
     radius_ = radius;
     if (budget.exhausted() || samples_.empty()) return {};
     if (const auto stray = out_of_reach(candidates.model)) return {{*stray}, stray->mass};
-    std::vector<double> masses;
+    Flat<double> masses;
     for (const Load& sample : samples_) masses.push_back(sample.mass);
-    FractionalCover cover{candidates.model, inherited_shares(candidates, budget), std::move(masses)};
+    FractionalCover cover{candidates.model, inherited_shares(candidates, budget),
+                          std::move(masses)};
     for (int round = 0; round < most_rounds && !budget.exhausted(); ++round) {
       cover.improve(random, budget);
       if (round >= least_rounds && cover.best_total() > cover.estimate() * (1 - tolerance)) break;
@@ -58,7 +60,8 @@ class Packing {
     }
     discs_.clear();
     for (std::size_t set = 0; set < candidates.places.size(); ++set) {
-      if (cover.shares()[set] > 0) discs_.push_back({candidates.places[set], 1, cover.shares()[set]});
+      if (cover.shares()[set] > 0)
+        discs_.push_back({candidates.places[set], 1, cover.shares()[set]});
     }
     return result;
   }
@@ -69,22 +72,25 @@ class Packing {
     const auto coverage = [&](const Load& sample) {
       const double reach = radius_ / sample.weight * (1 + 2e-8);
       double sum = 0;
-      budget.spend(80 + 2 * discs.for_each_in(box_around(sample.point, reach), [&](Index i, Point p) {
-        sum += distance2(p, sample.point) <= square(reach) ? discs_[i].mass : 0;
-      }));
+      budget.spend(80 +
+                   2 * discs.for_each_in(box_around(sample.point, reach), [&](Index i, Point p) {
+                     sum += distance2(p, sample.point) <= square(reach) ? discs_[i].mass : 0;
+                   }));
       return sum;
     };
-    std::erase_if(samples_, [&](const Load& s) { return s.mass == 0 && coverage(s) > idle_coverage; });
+    samples_.erase_if([&](const Load& s) { return s.mass == 0 && coverage(s) > idle_coverage; });
 
     auto fresh = sample_target(problem_.demand, radius_, pool_density, 200 * count_ + 1000, random);
     budget.spend(20 * fresh.size() + 40 * problem_.demand.edges().size());
-    fresh.insert(fresh.end(), promising.begin(), promising.end());
+    for (const Load& sample : promising) fresh.push_back(sample);
     drop_held(fresh, problem_.fixed, radius_ * (1 + 1e-8));
-    for (Load& sample : fresh) sample.mass = budget.exhausted() ? 0 : wanting_coverage - coverage(sample);
-    std::erase_if(fresh, [](const Load& sample) { return sample.mass <= 0; });
+    for (Load& sample : fresh)
+      sample.mass = budget.exhausted() ? 0 : wanting_coverage - coverage(sample);
+    fresh.erase_if([](const Load& sample) { return sample.mass <= 0; });
     sort_by_mass(fresh);
     thin_out(fresh, fresh_spacing * radius_);
-    fresh.resize(std::min(fresh.size(), static_cast<std::size_t>(fresh_share * to_double(samples_.size())) + 10));
+    fresh.resize(std::min(fresh.size(),
+                          static_cast<std::size_t>(fresh_share * to_double(samples_.size())) + 10));
     for (const Load& sample : fresh) samples_.push_back({sample.point, sample.weight, 0});
   }
 
@@ -104,7 +110,7 @@ class Packing {
   /// A sample that no sensor can hold carries any mass. Takes the hardest of them, and drops all,
   /// lest one that only rounding put out of reach stall the search.
   std::optional<Load> out_of_reach(const setcover::Model& model) {
-    std::vector<char> held(samples_.size(), 0);
+    Flat<char> held(samples_.size(), 0);
     for (std::size_t set = 0; set < model.set_count(); ++set) {
       for (const Index e : model.set(set)) held[e] = 1;
     }
@@ -117,7 +123,8 @@ class Packing {
         samples_[kept++] = sample;
         continue;
       }
-      const double need = sample.weight * distance(sample.point, problem_.places.nearest(sample.point));
+      const double need =
+          sample.weight * distance(sample.point, problem_.places.nearest(sample.point));
       if (need > greatest_need) hardest = {sample.point, sample.weight, 2 * to_double(count_)};
       greatest_need = std::max(greatest_need, need);
     }
@@ -126,8 +133,8 @@ class Packing {
   }
 
   /// Each disc of the last solution hands its share to the nearest candidate.
-  std::vector<double> inherited_shares(const Candidates& candidates, Budget& budget) const {
-    std::vector<double> shares(candidates.places.size(), 0.0);
+  Flat<double> inherited_shares(const Candidates& candidates, Budget& budget) const {
+    Flat<double> shares(candidates.places.size(), 0.0);
     if (discs_.empty()) return shares;
     const SegmentTree tree{candidates.places};
     budget.spend(200 * (shares.size() + discs_.size()));
@@ -137,8 +144,8 @@ class Packing {
 
   const Problem& problem_;
   std::size_t count_;
-  std::vector<Load> samples_;
-  std::vector<Load> discs_;  // the last fractional cover, with its shares as masses
+  Flat<Load> samples_;
+  Flat<Load> discs_;  // the last fractional cover, with its shares as masses
   double radius_ = 0;
 };
 

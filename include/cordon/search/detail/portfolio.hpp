@@ -19,7 +19,9 @@ class Portfolio {
   /// `proof_share` of this lane's work goes to the lower bound, for as long as that gains.
   Portfolio(const Lane& first, const Outline& outline, Budget budget, std::uint64_t seed,
             double proof_share)
-      : lane_{first.task, std::move(budget), seed}, hopper_{lane_, outline}, swapper_{lane_},
+      : lane_{first.task, std::move(budget), seed},
+        hopper_{lane_, outline},
+        swapper_{lane_},
         prover_{lane_} {
     lane_.best = first.best;
     lane_.bound = first.bound;
@@ -29,7 +31,8 @@ class Portfolio {
     if (!task.leashes.empty()) swapping = 0;
     if (task.k > most_for_models) swapping = proof_share = 0;
     const double searching = std::max(1 - proof_share, 1e-3);
-    shares_ = {searching * std::max(1 - swapping, 1e-6), searching * swapping, proof_share, polishing};
+    shares_ = {searching * std::max(1 - swapping, 1e-6), searching * swapping, proof_share,
+               polishing};
   }
 
   Portfolio(const Portfolio&) = delete;
@@ -54,7 +57,6 @@ class Portfolio {
     }
     spent_[next] += static_cast<double>(lane_.budget.spent() - before);
   }
-
 
  private:
   enum Strategy : std::size_t { hop, swap, prove, polish };

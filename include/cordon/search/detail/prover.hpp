@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/bound.hpp>
 #include <cordon/search/detail/lane.hpp>
 #include <cordon/search/detail/packing.hpp>
@@ -8,7 +9,6 @@
 #include <cmath>
 #include <optional>
 #include <utility>
-#include <vector>
 
 namespace cordon::detail {
 
@@ -70,7 +70,7 @@ class Prover {
     return lane_.best.polished && lane_.best.radius < tried_to_close_ * (1 - 1e-9);
   }
 
-  void prove(std::vector<Load> loads, double gap) {
+  void prove(Flat<Load> loads, double gap) {
     const double tolerance = std::clamp(gap / 500, 1e-8, 1e-4);
     // Many loads prove little beyond the radius that they were made for; a few may prove much.
     const double upper = std::min(lane_.best.radius, radius_ * (loads.size() > 100 ? 1.02 : 2));
@@ -96,15 +96,17 @@ class Prover {
     for (const double gap : {1e-3, 2e-5, Lane::closed_gap / 2}) {
       const double radius = tried_to_close_ * (1 - gap);
       if (radius <= lane_.bound.radius) continue;
-      Packing::Result result = Packing{problem, lane_.task.k, tight_}.solve(radius, 1e-3, lane_.random, lane_.budget);
+      Packing::Result result =
+          Packing{problem, lane_.task.k, tight_}.solve(radius, 1e-3, lane_.random, lane_.budget);
       if (result.total <= to_double(lane_.task.free_count())) return;
-      lane_.offer(proved_bound(problem, std::move(result.loads), lane_.task.k, tried_to_close_, 1e-9, lane_.budget));
+      lane_.offer(proved_bound(problem, std::move(result.loads), lane_.task.k, tried_to_close_,
+                               1e-9, lane_.budget));
     }
   }
 
   Lane& lane_;
   std::optional<Packing> packing_;
-  std::vector<Load> tight_;  // the witnesses that hold the best cover in place
+  Flat<Load> tight_;  // the witnesses that hold the best cover in place
   double radius_ = 0;
   double tried_to_close_ = infinity;
   double stalls_ = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/search/detail/curvature.hpp>
 #include <cordon/search/detail/stress.hpp>
 
@@ -42,7 +43,8 @@ class Relaxer {
       anchors_ = centers;
       Strain strain = evaluate(scene, centers, gradient_, budget);
       // A new model may find the energy unchanged, or higher by a witness that comes and goes.
-      if (settled && (strain.energy > plan.goal || strain.energy >= before * (1 - 4 * plan.tolerance))) {
+      if (settled &&
+          (strain.energy > plan.goal || strain.energy >= before * (1 - 4 * plan.tolerance))) {
         return strain;
       }
       if (strain.energy == 0 || steps >= plan.most_steps || budget.exhausted()) return strain;
@@ -50,7 +52,8 @@ class Relaxer {
 
       std::array<double, span_of_steps> past{};
       settled = false;
-      for (std::size_t age = 0; !settled && steps++ < plan.most_steps && !budget.exhausted(); ++age) {
+      for (std::size_t age = 0; !settled && steps++ < plan.most_steps && !budget.exhausted();
+           ++age) {
         past[age % span_of_steps] = strain.energy;
         settled = !step(scene, centers, strain, trust, budget);
         if (moved2_ > square(trust)) break;
@@ -151,7 +154,7 @@ class Relaxer {
   std::vector<Point> gradient_;
   std::vector<Point> next_gradient_;
   std::vector<Point> direction_;
-  std::vector<Disc> safe_;  // for each centre, a disc that is known to be allowed
+  Flat<Disc> safe_;  // for each centre, a disc that is known to be allowed
   double radius_ = 0;
   double stiffness_ = 0;
   double moved2_ = 0;

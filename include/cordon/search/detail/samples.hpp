@@ -3,8 +3,9 @@
 // Points of the target, closer together where the priority is higher. Unlike the paper's samples
 // they all lie on the target, so they can stand in a certificate.
 
-#include <cordon/detail/sorting.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/random.hpp>
+#include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/demand.hpp>
 #include <cordon/geometry/detail/heavy_disc.hpp>
 #include <cordon/search/detail/outline.hpp>
@@ -22,15 +23,15 @@
 namespace cordon::detail {
 
 /// The heaviest first.
-inline void sort_by_mass(std::vector<Load>& samples) {
+inline void sort_by_mass(Flat<Load>& samples) {
   sort_by(samples, [](const Load& sample) { return SortKey{-sample.mass}; });
 }
 
 /// Keeps, in their order, the first of the samples in each square of side `spacing` / weight.
-inline void thin_out(std::vector<Load>& samples, double spacing) {
+inline void thin_out(Flat<Load>& samples, double spacing) {
   const std::size_t mask = std::bit_ceil(2 * samples.size() + 1) - 1;
-  std::vector<std::uint64_t> taken(mask + 1, 0);
-  std::erase_if(samples, [&](const Load& sample) {
+  Flat<std::uint64_t> taken(mask + 1, 0);
+  samples.erase_if([&](const Load& sample) {
     const Point cell = sample.weight / spacing * sample.point;
     const auto mixed = [](double value, std::uint64_t seed) {
       return Random{std::bit_cast<std::uint64_t>(value) ^ seed}.bits();
@@ -44,7 +45,7 @@ inline void thin_out(std::vector<Load>& samples, double spacing) {
 }
 
 /// Lone points, and the vertices that stand out by more than `tolerance`.
-inline void sample_corners(std::vector<Load>& samples, const Demand& demand, double tolerance) {
+inline void sample_corners(Flat<Load>& samples, const Demand& demand, double tolerance) {
   for (const Chain& chain : demand.chains()) {
     const std::vector<Point> corners = simplified(chain.points, tolerance / chain.weight);
     for (std::size_t i = chain.closed() ? 1 : 0; i < corners.size(); ++i) {
@@ -53,7 +54,7 @@ inline void sample_corners(std::vector<Load>& samples, const Demand& demand, dou
   }
 }
 
-inline void sample_lines(std::vector<Load>& samples, const Demand& demand, double spacing,
+inline void sample_lines(Flat<Load>& samples, const Demand& demand, double spacing,
                          Random& random) {
   for (const Chain& chain : demand.chains()) {
     const double step = spacing / chain.weight;
@@ -71,11 +72,10 @@ inline void sample_lines(std::vector<Load>& samples, const Demand& demand, doubl
 }
 
 /// A hexagonal lattice, filled row by row between the rims so that empty space costs nothing.
-inline void sample_area(std::vector<Load>& samples, const Demand& demand, double spacing,
-                        Random& random) {
+inline void sample_area(Flat<Load>& samples, const Demand& demand, double spacing, Random& random) {
   const Point shift{random.unit(), random.unit()};
   const double row_height = spacing * std::numbers::sqrt3 / 2;
-  std::vector<Load> crossings;  // with the row as y
+  Flat<Load> crossings;  // with the row as y
   for (const Chain& chain : demand.chains()) {
     for (const double weight : {chain.left, chain.right}) {
       for (std::size_t i = 1; weight > 0 && i < chain.points.size(); ++i) {
@@ -84,7 +84,8 @@ inline void sample_area(std::vector<Load>& samples, const Demand& demand, double
         const double to = edge.b.y * weight / row_height - shift.y;
         const double first = std::ceil(std::min(from, to));
         for (int j = 0; first + j < std::max(from, to); ++j) {
-          crossings.push_back({{edge.at((first + j - from) / (to - from)).x, first + j}, weight, 0});
+          crossings.push_back(
+              {{edge.at((first + j - from) / (to - from)).x, first + j}, weight, 0});
         }
       }
     }
@@ -115,14 +116,15 @@ struct Density {
 
 /// Corners come first. A target too intricate for `radius` is sampled more coarsely, to keep near
 /// `most` samples besides its corners.
-inline std::vector<Load> sample_target(const Demand& demand, double radius, Density density,
-                                       std::size_t most, Random& random) {
+inline Flat<Load> sample_target(const Demand& demand, double radius, Density density,
+                                std::size_t most, Random& random) {
   double length = 0;
   for (const Chain& chain : demand.chains()) length += chain.weight * chain.length();
   const double line = std::max(density.line * radius, length / to_double(most));
-  const double area = std::max({density.area * radius, length / to_double(most),
-                                std::sqrt(std::max(0.0, demand.weighted_area()) / to_double(most))});
-  std::vector<Load> samples;
+  const double area =
+      std::max({density.area * radius, length / to_double(most),
+                std::sqrt(std::max(0.0, demand.weighted_area()) / to_double(most))});
+  Flat<Load> samples;
   sample_corners(samples, demand, density.corner * radius);
   if (!demand.is_finite()) sample_lines(samples, demand, line, random);
   if (demand.has_area()) sample_area(samples, demand, area, random);
@@ -130,12 +132,11 @@ inline std::vector<Load> sample_target(const Demand& demand, double radius, Dens
 }
 
 /// Drops the samples that a fixed sensor of this radius holds.
-inline void drop_held(std::vector<Load>& samples, std::span<const Point> fixed, double radius) {
+inline void drop_held(Flat<Load>& samples, std::span<const Point> fixed, double radius) {
   if (fixed.empty()) return;
   const SegmentTree tree{fixed};
-  std::erase_if(samples, [&](const Load& sample) {
-    return tree.has_within(sample.point, radius / sample.weight);
-  });
+  samples.erase_if(
+      [&](const Load& sample) { return tree.has_within(sample.point, radius / sample.weight); });
 }
 
 }  // namespace cordon::detail

@@ -24,7 +24,8 @@ struct Outcome {
   std::uint64_t work = 0;
 };
 
-/// One run of the default solver: a start, then lanes that search side by side and trade their best.
+/// One run of the default solver: a start, then lanes that search side by side and trade their
+/// best.
 class Search {
  public:
   /// Takes at most `share` of what is left of the allowance.
@@ -52,7 +53,8 @@ class Search {
   static constexpr double outline_tolerance = 0.003;
 
   Search(const Task& task, const Allowance& allowance, double share)
-      : allowance_{allowance}, options_{allowance.options()},
+      : allowance_{allowance},
+        options_{allowance.options()},
         work_{share * allowance.work_left()},
         lanes_end_{allowance.moment(share * (1 - last_polish_share))},
         best_{task, allowance.budget(share), options_.seed} {}
@@ -62,11 +64,15 @@ class Search {
     const Outline outline{task.problem.demand, outline_tolerance * best_.best.radius};
     const std::stop_callback on_stop{options_.stop, [this] { stop_.request_stop(); }};
     const std::size_t count = allowance_.is_timed() ? options_.threads : counted_lanes;
-    const double work = std::max(work_ * (1 - last_polish_share) - static_cast<double>(best_.budget.spent()), 0.0) / to_double(count);
+    const double work =
+        std::max(work_ * (1 - last_polish_share) - static_cast<double>(best_.budget.spent()), 0.0) /
+        to_double(count);
     for (std::size_t i = 0; i < count; ++i) {
-      const double proving = i == 0 && task.wants_bound ? std::min(proof_share * to_double(count), 0.9) : 0;
+      const double proving =
+          i == 0 && task.wants_bound ? std::min(proof_share * to_double(count), 0.9) : 0;
       lanes_.push_back(std::make_unique<Portfolio>(
-          best_, outline, allowance_.budget(work, lanes_end_, stop_.get_token()), best_.random.bits(), proving));
+          best_, outline, allowance_.budget(work, lanes_end_, stop_.get_token()),
+          best_.random.bits(), proving));
     }
     allowance_.is_timed() ? run_freely() : run_in_rounds(work);
     for (const auto& portfolio : lanes_) lanes_work_ += portfolio->lane().budget.spent();
@@ -98,7 +104,8 @@ class Search {
       end += std::min(first_round + end / 2, longest_round);
       run_jobs(lanes_.size(), options_.threads, stop_, [&](std::size_t i) {
         Lane& lane = lanes_[i]->lane();
-        while (static_cast<double>(lane.budget.spent()) < end && !lane.done() && !lane.budget.exhausted()) {
+        while (static_cast<double>(lane.budget.spent()) < end && !lane.done() &&
+               !lane.budget.exhausted()) {
           lanes_[i]->step();
         }
       });
@@ -109,7 +116,8 @@ class Search {
   }
 
   static void trade(const Lane& from, Lane& to) {
-    const bool more_polished = from.best.radius == to.best.radius && from.best.polished && !to.best.polished;
+    const bool more_polished =
+        from.best.radius == to.best.radius && from.best.polished && !to.best.polished;
     if (from.best.radius < to.best.radius || more_polished) to.best = from.best;
     if (from.bound.radius > to.bound.radius) to.bound = from.bound;
   }
@@ -120,7 +128,8 @@ class Search {
     const Frame& frame = lane.task.problem.frame;
     const double radius = frame.to_world(lane.best.radius);
     const double bound = std::min(frame.to_world(lane.bound.radius), radius);
-    if (!options_.on_progress || (radius == reported_.radius && bound == reported_.lower_bound)) return;
+    if (!options_.on_progress || (radius == reported_.radius && bound == reported_.lower_bound))
+      return;
     reported_ = {lane.task.k, radius, bound, allowance_.elapsed()};
     options_.on_progress(reported_);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/conclude.hpp>
 #include <cordon/search/detail/allowance.hpp>
@@ -23,18 +24,20 @@ inline std::vector<Point> warm_start(const Problem& problem, std::span<const Poi
   return warm;
 }
 
-inline std::vector<Disc> leashes_for(const Task& task, std::span<const Point> robots, double max_move) {
+inline Flat<Disc> leashes_for(const Task& task, std::span<const Point> robots, double max_move) {
   const Problem& problem = task.problem;
   if (robots.size() > task.free_count()) {
     throw InvalidInput{"with max_move, each of the start's " + std::to_string(robots.size()) +
-                       " robots is placed, but k leaves room for " + std::to_string(task.free_count())};
+                       " robots is placed, but k leaves room for " +
+                       std::to_string(task.free_count())};
   }
-  std::vector<Disc> leashes;
+  Flat<Disc> leashes;
   for (const Point robot : robots) {
     leashes.push_back({robot, problem.frame.to_local(max_move)});
     const double away = distance(robot, problem.places.nearest(robot));
     if (away <= leashes.back().radius + touch_distance({robot, robot})) continue;
-    throw NoCover{"robot " + std::to_string(leashes.size()) + " is " + text_of(problem.frame.to_world(away)) +
+    throw NoCover{"robot " + std::to_string(leashes.size()) + " is " +
+                  text_of(problem.frame.to_world(away)) +
                   " from the nearest allowed place, and may move only " + text_of(max_move)};
   }
   return leashes;
@@ -46,12 +49,14 @@ inline Cover<Point> solve(const Task& task, std::span<const Point> warm, Allowan
   const Problem& problem = task.problem;
   if (task.free_count() == 0) {
     const Witness worst = worst_witness(problem.demand, problem.fixed);
-    return conclude(problem, problem.fixed, {std::sqrt(worst.need2), {{worst.point, worst.weight, 1}}});
+    return conclude(problem, problem.fixed,
+                    {std::sqrt(worst.need2), {{worst.point, worst.weight, 1}}});
   }
   Outcome outcome = Search::run(task, warm, allowance, share);
   std::vector<Point>& centers = outcome.layout.centers;
   if (task.leashes.empty()) {  // two sensors in one place are one too many
-    std::vector<Point> free{centers.begin() + static_cast<std::ptrdiff_t>(task.fixed_count()), centers.end()};
+    std::vector<Point> free{centers.begin() + static_cast<std::ptrdiff_t>(task.fixed_count()),
+                            centers.end()};
     sort_unique(free);
     centers = problem.fixed;
     const SegmentTree fixed{problem.fixed};

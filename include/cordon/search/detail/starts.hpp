@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/witnesses.hpp>
 #include <cordon/methods/detail/contiguous_search.hpp>
 #include <cordon/methods/detail/farthest_first.hpp>
@@ -17,14 +18,14 @@ namespace cordon::detail {
 
 /// The worst witness of each cell that needs more than `radius`, worst first. Of those that one
 /// new sensor would serve together, mostly only the first is kept.
-inline std::vector<Load> worst_gaps(const Demand& demand, const Cells& cells, std::size_t cell_count,
-                                    double radius) {
-  std::vector<Load> gaps(cell_count, Load{{}, 1, 0});
+inline Flat<Load> worst_gaps(const Demand& demand, const Cells& cells, std::size_t cell_count,
+                             double radius) {
+  Flat<Load> gaps(cell_count, Load{{}, 1, 0});
   for_each_witness(demand, cells, [&](const Witness& witness) {
     Load& gap = gaps[witness.cell];
     if (witness.need2 > gap.mass) gap = {witness.point, witness.weight, witness.need2};
   });
-  std::erase_if(gaps, [&](const Load& gap) { return gap.mass <= square(radius); });
+  gaps.erase_if([&](const Load& gap) { return gap.mass <= square(radius); });
   sort_by_mass(gaps);
   if (!gaps.empty()) thin_out(gaps, std::sqrt(gaps.back().mass));
   return gaps;
@@ -50,7 +51,7 @@ inline void fill_up(Lane& lane, std::vector<Point>& centers) {
 inline void thin_down(Lane& lane, std::vector<Point>& centers) {
   while (centers.size() > lane.task.k) {
     lane.cells.assign(centers, lane.task.problem.demand.box());
-    std::vector<Load> crowding;
+    Flat<Load> crowding;
     for (Index i = to_index(lane.task.fixed_count()); i < centers.size(); ++i) {
       double nearest2 = lane.cells.neighbours(i).empty() ? 0 : infinity;
       for (const Index j : lane.cells.neighbours(i)) {
@@ -95,7 +96,8 @@ inline void start(Lane& lane, std::span<const Point> warm) {
     const double radius = lane.offer(centers);
     if (lane.done() || problem.places.is_finite()) return;
     // A start is rough, so it relaxes toward a radius well under its own.
-    lane.relaxer.relax(lane.whole, centers, {.radius = 0.7 * radius, .tolerance = 0.02, .most_steps = 40}, lane.budget);
+    lane.relaxer.relax(lane.whole, centers,
+                       {.radius = 0.7 * radius, .tolerance = 0.02, .most_steps = 40}, lane.budget);
     lane.offer(std::move(centers));
   };
   lane.offer(area_bound(problem.demand, task.k));
@@ -111,7 +113,8 @@ inline void start(Lane& lane, std::span<const Point> warm) {
   }
   const bool is_curve = !problem.demand.has_area() && !problem.demand.is_finite();
   if (is_curve && task.leashes.empty() && !lane.done() && !lane.budget.exhausted_now()) {
-    if (const auto along = contiguous_centers(problem.demand, task.free_count(), 1e-2, lane.budget)) {
+    if (const auto along =
+            contiguous_centers(problem.demand, task.free_count(), 1e-2, lane.budget)) {
       std::vector<Point> centers = problem.fixed;
       centers.insert(centers.end(), along->begin(), along->end());
       begin_from(std::move(centers));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cordon/detail/budget.hpp>
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/cells.hpp>
 #include <cordon/geometry/detail/problem.hpp>
 #include <cordon/search/detail/outline.hpp>
@@ -9,19 +10,18 @@
 #include <array>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 namespace cordon::detail {
 
 /// The part of a problem that one relaxation sees.
 struct Scene {
   const Problem* problem = nullptr;
-  std::vector<Piece> pieces{};
+  Flat<Piece> pieces{};
   /// So many centres at the front do not move. The leashes are those of the next ones.
   std::size_t frozen = 0;
-  std::vector<Disc> leashes{};
+  Flat<Disc> leashes{};
   /// If there are any, only the witnesses in them count.
-  std::vector<Disc> windows{};
+  Flat<Disc> windows{};
 
   [[nodiscard]] bool sees(Point p) const {
     for (const Disc& window : windows) {
@@ -68,8 +68,8 @@ class Stress {
   }
 
   /// Adds the energy's gradient to `gradient`.
-  [[gnu::flatten]] Strain evaluate(std::span<const Point> centers, double radius, std::span<Point> gradient,
-                  Budget& budget) const {
+  [[gnu::flatten]] Strain evaluate(std::span<const Point> centers, double radius,
+                                   std::span<Point> gradient, Budget& budget) const {
     Strain strain;
     for_each_term(centers, [&, radius2 = square(radius)](const auto& term) {
       const double excess = positive(term.need2 - radius2);
@@ -156,8 +156,11 @@ class Stress {
     const double share_v = c * (a + b) * scale;
     const Point middle = share_u * u + share_v * v;
     const double need2 = share_u * norm2(u) + share_v * norm2(v) - norm2(middle);
-    return {vertex.cells, {Point{} - middle, u - middle, v - middle},
-            {1 - share_u - share_v, share_u, share_v}, vertex.weight2, vertex.weight2 * need2};
+    return {vertex.cells,
+            {Point{} - middle, u - middle, v - middle},
+            {1 - share_u - share_v, share_u, share_v},
+            vertex.weight2,
+            vertex.weight2 * need2};
   }
 
   Index add_piece(const Scene& scene, const Piece& piece, Index cell, double least2) {
@@ -193,9 +196,9 @@ class Stress {
   }
 
   Cells cells_;
-  std::vector<Corner> corners_;
-  std::vector<Crossing> crossings_;
-  std::vector<Vertex> vertices_;
+  Flat<Corner> corners_;
+  Flat<Crossing> crossings_;
+  Flat<Vertex> vertices_;
 };
 
 }  // namespace cordon::detail

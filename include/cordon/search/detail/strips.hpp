@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/detail/sorting.hpp>
 #include <cordon/geometry/detail/heavy_disc.hpp>
 #include <cordon/geometry/detail/plane.hpp>
@@ -18,7 +19,7 @@ class Strips {
  public:
   /// Puts `samples` in the order of the strips, so queries list them by ascending index. They must
   /// stay where they are.
-  Strips(std::vector<Load>& samples, double height) : per_unit_{1 / height} {
+  Strips(Flat<Load>& samples, double height) : per_unit_{1 / height} {
     sort_by(samples, [&](const Load& s) { return SortKey{strip_of(s.point.y), s.point.x}; });
     samples_ = samples.data();
     for (Index i = 0; i < samples.size(); ++i) {
@@ -53,7 +54,7 @@ class Strips {
 
   double per_unit_;
   const Load* samples_ = nullptr;
-  std::vector<double> strips_;
+  Flat<double> strips_;
   std::vector<Index> starts_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/search/detail/lane.hpp>
 #include <cordon/search/detail/maximal_discs.hpp>
 #include <cordon/search/detail/samples.hpp>
@@ -78,8 +79,10 @@ class Swapper {
     candidates_ = MaximalDiscs::find(problem.places, samples_, radius_, lane_.budget);
     if (lane_.budget.exhausted()) return;
     std::vector<std::uint32_t> weights;
-    for (const Load& sample : samples_) weights.push_back(1 + static_cast<std::uint32_t>(weight_memory * sample.mass));
-    search_.emplace(candidates_.model, task.free_count(), nearest_candidates(), lane_.random.bits(), weights);
+    for (const Load& sample : samples_)
+      weights.push_back(1 + static_cast<std::uint32_t>(weight_memory * sample.mass));
+    search_.emplace(candidates_.model, task.free_count(), nearest_candidates(), lane_.random.bits(),
+                    weights);
     work_left_ = patience_ * work_per_entry * to_double(candidates_.model.entry_count() + 1000);
   }
 
@@ -97,13 +100,15 @@ class Swapper {
 
   void add_gaps(const std::vector<Point>& centers, double radius) {
     lane_.radius_of(centers);
-    for (const Load& gap : worst_gaps(lane_.task.problem.demand, lane_.cells, centers.size(), radius)) {
+    for (const Load& gap :
+         worst_gaps(lane_.task.problem.demand, lane_.cells, centers.size(), radius)) {
       samples_.push_back({gap.point, gap.weight, 0});
     }
     thin_out(samples_, 1e-6 * radius_);
   }
 
-  /// Among given places the radius falls in strides until a search fails, and then by the least step.
+  /// Among given places the radius falls in strides until a search fails, and then by the least
+  /// step.
   void take_as_it_is(bool found) {
     lane_.offer(centers_);
     if (found) return add_gaps(centers_, radius_);
@@ -115,7 +120,8 @@ class Swapper {
   void refine(bool found) {
     const double before = lane_.best.radius;
     const double radius = before * (1 - relaxing_depth);
-    const Strain strain = lane_.relaxer.relax(lane_.whole, centers_, {.radius = radius, .tolerance = 1e-3}, lane_.budget);
+    const Strain strain = lane_.relaxer.relax(lane_.whole, centers_,
+                                              {.radius = radius, .tolerance = 1e-3}, lane_.budget);
     lane_.refine_if_promising(centers_, strain, radius);
     if (found) add_gaps(centers_, std::min(radius_, before));
     slack_ = std::clamp(slack_ + (found ? -tighten : ease), -0.05, 0.05);
@@ -123,7 +129,7 @@ class Swapper {
   }
 
   Lane& lane_;
-  std::vector<Load> samples_;  // with the weights of the last search as masses
+  Flat<Load> samples_;  // with the weights of the last search as masses
   std::vector<Point> centers_;
   Candidates candidates_;
   std::optional<SwapSearch> search_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/plane.hpp>
 #include <cordon/geometry/detail/problem.hpp>
 
@@ -22,7 +23,7 @@ struct Task {
   const Problem& problem;
   std::size_t k;
   /// Where each of the first few free centres must stay. Each holds an allowed place.
-  std::vector<Disc> leashes{};
+  Flat<Disc> leashes{};
   /// The search may end at this radius, or at this gap.
   double enough = 0;
   double accepted_gap = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/search/detail/lane.hpp>
 #include <cordon/search/detail/relaxer.hpp>
 
@@ -27,7 +28,8 @@ class Walker {
     probes_ = probes;
     radius_ = radius;
     centers_ = std::move(centers);
-    strain_ = lane_.relaxer.relax(scene, centers_, {.radius = radius, .tolerance = settled}, lane_.budget);
+    strain_ = lane_.relaxer.relax(scene, centers_, {.radius = radius, .tolerance = settled},
+                                  lane_.budget);
     survey();
   }
 
@@ -40,7 +42,9 @@ class Walker {
     const double share = strain_.energy / to_double(centers_.size() - scene_->frozen);
     const double goal = strain_.energy - heat * share * std::log(1 - lane_.random.unit());
     const Strain strain = lane_.relaxer.relax(
-        *scene_, trial_, {.radius = radius_, .tolerance = settled, .goal = goal, .trust = trust, .most_steps = 300}, lane_.budget);
+        *scene_, trial_,
+        {.radius = radius_, .tolerance = settled, .goal = goal, .trust = trust, .most_steps = 300},
+        lane_.budget);
     if (strain.energy > goal) return false;
     const bool is_new = std::abs(strain.energy - strain_.energy) > 3 * settled * strain_.energy;
     std::swap(centers_, trial_);
@@ -56,7 +60,8 @@ class Walker {
   /// A witness, by the odds of its excess. There must be one.
   [[nodiscard]] Load some_gap() {
     const double at = lane_.random.unit() * gaps_.back().mass;
-    return *std::partition_point(gaps_.begin(), gaps_.end() - 1, [&](const Load& gap) { return gap.mass < at; });
+    return *std::partition_point(gaps_.begin(), gaps_.end() - 1,
+                                 [&](const Load& gap) { return gap.mass < at; });
   }
 
   /// A free centre that little depends on.
@@ -93,7 +98,8 @@ class Walker {
       if (excess <= 0) return;
       sum += excess;
       gaps_.push_back({centers_[term.cells[0]] - term.arms[0], std::sqrt(term.weight2), sum});
-      for (std::size_t i = 0; i < term.cells.size(); ++i) use_[term.cells[i]] += force_weight * excess * term.shares[i];
+      for (std::size_t i = 0; i < term.cells.size(); ++i)
+        use_[term.cells[i]] += force_weight * excess * term.shares[i];
     });
     const Cells& cells = stress.cells();
     Index cell = cells.any_cell();
@@ -137,8 +143,8 @@ class Walker {
   std::vector<Point> centers_;
   std::vector<Point> trial_;
   Strain strain_;
-  std::vector<Load> gaps_;  // with the running sum of their excesses as the mass
-  std::vector<double> use_;
+  Flat<Load> gaps_;  // with the running sum of their excesses as the mass
+  Flat<double> use_;
 };
 
 }  // namespace cordon::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/search/detail/outline.hpp>
 #include <cordon/search/detail/walker.hpp>
 
@@ -30,7 +31,7 @@ inline void walk_window(Walker& walker, const Outline& outline, std::span<const 
     return std::min(distance2(p, foci[0]), distance2(p, foci[1])) < square(reach * unit);
   };
   std::vector<Point> present;
-  std::vector<std::size_t> moving;
+  Flat<std::size_t> moving;
   for (std::size_t i = 0; i < centers.size(); ++i) {
     if (!within(centers[i], present_reach)) continue;
     if (i >= lane.task.fixed_count() && within(centers[i], moving_reach)) {
@@ -44,7 +45,7 @@ inline void walk_window(Walker& walker, const Outline& outline, std::span<const 
   for (const std::size_t i : moving) present.push_back(centers[i]);
   for (const Point focus : foci) scene.windows.push_back({focus, view_reach * unit});
   scene.pieces = outline.pieces_in(scene.windows);
-  std::vector<Load> near_probes;
+  Flat<Load> near_probes;
   for (const Load& probe : probes) {
     if (within(probe.point, moving_reach + 1)) near_probes.push_back(probe);
   }

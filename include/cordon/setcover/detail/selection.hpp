@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/detail/flat.hpp>
 #include <cordon/setcover/model.hpp>
 
 #include <algorithm>
@@ -94,8 +95,8 @@ class Selection {
 
   const setcover::Model* model_;
   std::uint32_t nobody_;
-  std::vector<Element> elements_;
-  std::vector<Tally> tallies_;
+  Flat<Element> elements_;
+  Flat<Tally> tallies_;
   std::vector<std::uint32_t> uncovered_;
   std::vector<std::int64_t> loss_;
 };
