@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
-project(cordon VERSION 1.0.0 LANGUAGES CXX
+file(STRINGS include/cordon/version.hpp cordon_version REGEX "^#define")
+string(REGEX MATCHALL "[0-9]+" cordon_version "${cordon_version}")
+list(JOIN cordon_version . cordon_version)
+project(cordon VERSION ${cordon_version} LANGUAGES CXX
         DESCRIPTION "Cover a perimeter or an area with k range sensors of the least radius")
 
 include(GNUInstallDirs)

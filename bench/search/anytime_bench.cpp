@@ -83,7 +83,7 @@ void replanning(benchmark::State& state) {
       const double cold = min_radius(target, k, {.time_limit = std::chrono::seconds{10}}).radius;
       const std::vector<Point> fleet = min_radius(target, k + 1).centers;
       for (std::size_t lost = 0; lost < fleet.size(); ++lost) {
-        Options options{.time_limit = Milliseconds{20}, .start = fleet};
+        SearchOptions options{.time_limit = Milliseconds{20}, .start = fleet};
         options.start.erase(options.start.begin() + static_cast<std::ptrdiff_t>(lost));
         double excess = 0;
         mean.add("seconds", seconds_to_run([&] {

@@ -74,7 +74,7 @@ void threads(benchmark::State& state) {
   const Target<> target = paper_targets(1, state.range(0) == 1)[0];
   const auto count = static_cast<unsigned>(state.range(1));
   while (state.KeepRunning()) {
-    const Options timed{.time_limit = std::chrono::seconds{3}, .threads = count};
+    const SearchOptions timed{.time_limit = std::chrono::seconds{3}, .threads = count};
     detail::Allowance allowance{timed};
     const detail::Task task{.problem = detail::problem_of(target), .k = 50};
     state.counters["work"] = static_cast<double>(detail::Search::run(task, {}, allowance, 1).work);

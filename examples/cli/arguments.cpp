@@ -137,7 +137,7 @@ void add_fleet(Section add, Request& r) {
 void add_search(Section add, Request& r) {
   constexpr std::size_t most_threads = 1024;
   constexpr std::size_t most_samples = 10'000'000;
-  constexpr std::size_t finest_grid = 10'000;
+  constexpr std::size_t finest_grid = 2000;
   constexpr auto any_seed = std::numeric_limits<std::uint64_t>::max();
   add.real("--time", "S", r.time, Zero::refused, "Search for this many seconds");
   add.real("--effort", "X", r.effort, Zero::refused, "Scale the repeatable work budget (1)");

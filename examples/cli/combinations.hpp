@@ -1,6 +1,7 @@
 #pragma once
 
-// Flags that need or exclude each other. None is ever ignored in silence.
+// Flags that need or exclude each other. Only --seed and --threads, which change no promise,
+// are taken by methods that have no use for them.
 
 #include "request.hpp"
 
@@ -32,6 +33,7 @@ inline void check_question(const Request& r) {
             "--max-move needs the robots' positions, from --robots or --start");
   refuse_if(r.max_move && !r.start.empty() && !r.robots.empty(),
             "with --max-move the robots are the start; give --robots or --start, not both");
+  refuse_if(r.max_move && r.radius, "--max-move needs a number of sensors, not --radius");
   refuse_if(r.time && r.effort, "give --time or --effort, not both");
 }
 

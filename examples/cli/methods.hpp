@@ -40,7 +40,7 @@ struct Job {
   /// Unused if the request gives a radius.
   std::size_t k;
   /// Every method takes its time limit, stop token and seed from these.
-  cordon::Options options;
+  cordon::SearchOptions options;
 };
 
 inline std::vector<cordon::Point> points_of(const std::vector<cordon::io::Position>& positions) {

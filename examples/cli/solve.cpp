@@ -19,13 +19,13 @@ namespace {
 
 using Seconds = std::chrono::duration<double>;
 
-cordon::Options search_options(const Request& request, const Input& input) {
+cordon::SearchOptions search_options(const Request& request, const Input& input) {
   const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
-  cordon::Options options{.effort = request.effort.value_or(1),
-                          .accepted_gap = request.gap.value_or(0),
-                          .threads = static_cast<unsigned>(request.threads.value_or(cores)),
-                          .seed = request.seed,
-                          .max_move = request.max_move};
+  cordon::SearchOptions options{.effort = request.effort.value_or(1),
+                                .accepted_gap = request.gap.value_or(0),
+                                .threads = static_cast<unsigned>(request.threads.value_or(cores)),
+                                .seed = request.seed,
+                                .max_move = request.max_move};
   if (request.time) options.time_limit = Seconds{*request.time};
   options.start = points_of(request.max_move && request.start.empty() ? input.robots : input.start);
   return options;

@@ -19,3 +19,4 @@
 #include <cordon/search/min_radii.hpp>
 #include <cordon/search/min_radius.hpp>
 #include <cordon/setcover/lp_file.hpp>
+#include <cordon/version.hpp>

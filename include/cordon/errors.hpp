@@ -14,7 +14,7 @@ class InvalidInput : public std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
-/// A point of the target that no sensor can reach, and the least radius that would reach it.
+/// A point of the target that no sensor can reach, and a radius that would just reach it.
 struct OutOfReach {
   Point point{};
   double radius = 0;

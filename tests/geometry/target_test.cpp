@@ -119,3 +119,37 @@ TEST_CASE("a certificate with a point off the target or a negative weight proves
   CHECK_FALSE(proves({{{0, 0}, 1}, {{10, 0}, 1}, {{5, 0}, -0.1}}));
   CHECK_FALSE(proves({}));
 }
+
+TEST_CASE("a seam between two polygons is inside, and no wall") {
+  cordon::Shape halves = truth::rectangle(0, 0, 10, 20);
+  halves.polygons.push_back(truth::rectangle(10, 0, 20, 20).polygons[0]);
+  const std::vector<cordon::Point> corners{{0, 0}, {20, 0}, {20, 20}, {0, 20}};
+  CHECK(cordon::covering_radius(cordon::region(halves), corners).radius ==
+        Approx(std::sqrt(200.0)));
+  CHECK(cordon::region(halves, {.inside = true, .clearance = 6}).allows({10, 10}));
+  CHECK_FALSE(
+      cordon::region(truth::rectangle(-5, -5, 25, 25), {.keep_out = halves}).allows({10, 10}));
+}
+
+TEST_CASE("a courtyard that several polygons enclose is a hole") {
+  cordon::Shape wings;
+  for (const auto& wing : {truth::rectangle(0, 0, 10, 2), truth::rectangle(0, 8, 10, 10),
+                           truth::rectangle(0, 1, 2, 9), truth::rectangle(8, 2, 10, 8)}) {
+    wings.polygons.push_back(wing.polygons[0]);
+  }
+  CHECK(outline_length(cordon::perimeter(wings)) == Approx(64));
+  CHECK(outline_length(cordon::perimeter(wings, {.outer_only = true})) == Approx(40));
+}
+
+TEST_CASE("a skipped line that crosses a region adds nothing to it") {
+  const cordon::Shape lines{.lines = {{{7, 8}, {7, 2}, {1, 6}}, {{2, 7}, {7, 4}, {3, 6}}}};
+  CHECK(outline_length(cordon::region(truth::rectangle(3, 4, 5, 9), {.skip = lines})) ==
+        Approx(14));
+}
+
+TEST_CASE("the area bound allows for a sensor that sees past a priority zone") {
+  const auto field = cordon::region(truth::rectangle(-1, -1, 1, 1),
+                                    {.priorities = {{truth::rectangle(-0.5, -0.5, 0.5, 0.5), 2}}});
+  CHECK(cordon::proves_bound(field, 1, 1.12, {}));  // sqrt(4 / pi) is 1.128
+  CHECK_FALSE(cordon::proves_bound(field, 1, 1.13, {}));
+}

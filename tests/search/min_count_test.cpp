@@ -56,3 +56,25 @@ TEST_CASE("a radius that is no length, or takes too many sensors, is refused") {
   CHECK_THROWS_AS(cordon::min_count(cordon::region(site), radius), cordon::InvalidInput);
   CHECK_THROWS_AS(cordon::min_count(cordon::perimeter(site), radius), cordon::InvalidInput);
 }
+
+TEST_CASE("the radius that an error names does reach") {
+  const auto spot =
+      cordon::region(cordon::Point{0, 0}, {.allowed = truth::rectangle(-5, 10, 5, 20)});
+  try {
+    const auto cover = cordon::min_count(spot, 5);
+    FAIL("it covered with " << cover.centers.size());
+  } catch (const cordon::NoCover& error) {
+    const double enough = error.out_of_reach().value_or(cordon::OutOfReach{}).radius;
+    CHECK(cordon::min_count(spot, enough, {.effort = 0.01}).radius == Approx(10));
+  }
+}
+
+TEST_CASE("a radius that barely reaches from a road takes many sensors, and gets them") {
+  const cordon::Shape road{.lines = {{{0, 10}, {100, 10}}}};
+  const auto fence =
+      cordon::perimeter(cordon::Shape{.lines = {{{0, 0}, {100, 0}}}}, {.allowed = road});
+  const auto cover = cordon::min_count(fence, 10.0001, {.effort = 0});
+  CHECK(cover.radius <= 10.0001);
+  CHECK(cover.centers.size() >= 1119);  // each holds a chord of 0.0894
+  CHECK(cover.centers.size() < 2 * 1119);
+}

@@ -52,7 +52,7 @@ TEST_CASE("a wide region is covered nearly as well as by an endless honeycomb") 
 }
 
 TEST_CASE("degenerate sites are ordinary input") {
-  const cordon::Options quick{.effort = 0.02};
+  const cordon::SearchOptions quick{.effort = 0.02};
   const std::vector<cordon::Point> three{{0, 0}, {10, 0}, {5, 1}, {5, 1}};
   const auto spare = cordon::min_radius(cordon::region(three), 5, quick);
   CHECK(spare.radius == 0);
@@ -92,7 +92,7 @@ TEST_CASE("calls on separate threads share nothing", "[threads]") {
 TEST_CASE("a search that is cut short still returns a true cover", "[threads]") {
   const cordon::Shape site = jagged_site();
   std::stop_source source;
-  cordon::Options options{.threads = 2, .stop = source.get_token()};
+  cordon::SearchOptions options{.threads = 2, .stop = source.get_token()};
   int reports = 0;
   SECTION("by a stop before it starts") { source.request_stop(); }
   SECTION("by a time limit of nothing") { options.time_limit = std::chrono::seconds{0}; }
@@ -163,7 +163,7 @@ TEST_CASE("over a range of k the radius never grows, and each bound is proved") 
 
 TEST_CASE("absurd requests are refused") {
   const auto target = cordon::region(truth::rectangle(0, 0, 1, 1));
-  const auto refused = [&](std::size_t k, const cordon::Options& options) {
+  const auto refused = [&](std::size_t k, const cordon::SearchOptions& options) {
     CHECK_THROWS_AS(cordon::min_radius(target, k, options), cordon::InvalidInput);
   };
   const double nan = std::nan("");
@@ -177,4 +177,21 @@ TEST_CASE("absurd requests are refused") {
   refused(2, {.max_move = 1});
   refused(1, {.start = {{0, 0}, {1, 1}}, .max_move = 1});
   CHECK_THROWS_AS(cordon::min_radii(target, 5, 4), cordon::InvalidInput);
+}
+
+TEST_CASE("a short warm start with no time left still uses the whole fleet") {
+  const auto field = cordon::region(truth::rectangle(0, 0, 20, 20));
+  const auto cover =
+      cordon::min_radius(field, 100, {.time_limit = std::chrono::seconds{0}, .start = {{1, 1}}});
+  CHECK(cover.radius < 2.5);
+}
+
+TEST_CASE("a range of k that is stopped repeats its last cover") {
+  std::stop_source source;
+  source.request_stop();
+  const auto covers =
+      cordon::min_radii(cordon::region(jagged_site()), 5, 1000, {.stop = source.get_token()});
+  REQUIRE(covers.size() == 996);
+  CHECK(covers.back().centers == covers.front().centers);
+  CHECK(covers.back().lower_bound < covers.front().lower_bound);
 }

@@ -213,3 +213,26 @@ TEST_CASE("one robot on a leash goes as far toward the middle as it may") {
       cordon::min_radius(fence, 1, {.effort = 0.1, .start = {{0, 0}}, .max_move = 3});
   CHECK(cover.radius == Approx(7).epsilon(1e-7));
 }
+
+TEST_CASE("a robot that stands at a fixed sensor keeps its leash") {
+  const auto field = cordon::region(truth::rectangle(0, 0, 20, 20), {.fixed = {{0, 0}}});
+  const auto cover =
+      cordon::min_radius(field, 3, {.effort = 0.02, .start = {{0, 0}, {20, 20}}, .max_move = 1});
+  REQUIRE(cover.centers.size() == 3);
+  CHECK(truth::distance(cover.centers[1], {0, 0}) <= 1);
+  CHECK(truth::distance(cover.centers[2], {20, 20}) <= 1);
+}
+
+TEST_CASE("a centre in a sharp allowed corner stays there when it is rounded") {
+  const Shape wedge{.polygons = {{{{0, 0}, {100, 31}, {100, 32}}}}};
+  const auto target = cordon::region(std::vector<Point>{{-3, -1}}, {.allowed = wedge});
+  const auto cover = cordon::min_radius(target, 1, {.effort = 0.02});
+  CHECK(cover.radius == Approx(std::sqrt(10.0)).epsilon(1e-7));
+  CHECK(truth::in_polygons(wedge, cover.centers[0]));
+}
+
+TEST_CASE("with sensors to spare, the bound is the distance to the road") {
+  const Shape road{.lines = {{{0, 10}, {100, 10}}}};
+  const auto fence = cordon::perimeter(Shape{.lines = {{{0, 0}, {100, 0}}}}, {.allowed = road});
+  CHECK(cordon::min_radius(fence, 6000, {.accepted_gap = 1e-3}).lower_bound == Approx(10));
+}

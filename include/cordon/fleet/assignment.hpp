@@ -61,7 +61,7 @@ inline Assignment least_trips(const std::vector<Point>& world_robots,
 
 /// Sends robots to positions, one each, so that the longest trip is least, and then the total. If
 /// their numbers differ, as many are paired as can be. The time is about quadratic in the counts.
-/// Throws InvalidInput if a point is not finite.
+/// Leave a cover's fixed sensors out of `positions`. Throws InvalidInput if a point is not finite.
 template <PointRange Robots, PointRange Positions>
 [[nodiscard]] Assignment assign_robots(const Robots& robots, const Positions& positions) {
   return detail::least_trips(to_points(robots), to_points(positions));

@@ -16,7 +16,7 @@ namespace detail {
 inline bool proves_bound(const Problem& problem, std::size_t k, double lower_bound,
                          std::span<const WeightedPoint> certificate) {
   constexpr double margin = 1e-9;
-  check_count(problem, k);
+  if (k == 0 || k < problem.fixed.size()) return true;  // there is no such cover at all
   if (!std::isfinite(lower_bound)) return false;
   const double radius = problem.frame.to_local(lower_bound) * (1 - margin);
   if (radius <= area_bound(problem.demand, k).radius) return true;

@@ -39,8 +39,7 @@ template <PlanarPoint P = Point>
 struct CountedCover : Cover<P> {
   /// No fewer sensors of the radius asked for cover the target, fixed ones included.
   std::size_t k_lower_bound = 0;
-  /// With it, `proves_bound` holds for `k_lower_bound - 1` sensors and the radius asked for, unless
-  /// that is no sensor or fewer than the fixed ones.
+  /// With it, `proves_bound` holds for `k_lower_bound - 1` sensors and the radius asked for.
   std::vector<WeightedPoint> k_certificate{};
 };
 

@@ -12,7 +12,7 @@ namespace cordon {
 /// needed.
 template <PlanarPoint P>
 [[nodiscard]] CountedCover<P> min_count(const Target<P>& target, double radius,
-                                        const Options& options = {}) {
+                                        const SearchOptions& options = {}) {
   const detail::CountSearch search{detail::problem_of(target), radius, options};
   return {detail::in_callers_type<P>(search.cover()), search.least_count(), search.certificate()};
 }

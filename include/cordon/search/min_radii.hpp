@@ -15,7 +15,7 @@ namespace cordon {
 namespace detail {
 
 inline std::vector<Cover<Point>> min_radii(const Problem& problem, std::size_t first,
-                                           std::size_t last, const Options& options) {
+                                           std::size_t last, const SearchOptions& options) {
   constexpr std::size_t longest_range = 1000;
   constexpr double warm_work = 0.3;  // of a cold search's, for each k after the first
   Allowance allowance{options};
@@ -29,6 +29,12 @@ inline std::vector<Cover<Point>> min_radii(const Problem& problem, std::size_t f
 
   std::vector<Cover<Point>> covers;
   for (std::size_t k = first; k <= last; ++k) {
+    if (k > first && allowance.is_interrupted()) {  // the last cover does for more sensors too
+      const Cover<Point>& last_found = covers.back();
+      const double by_area = problem.frame.to_world(area_bound(problem.demand, k).radius);
+      covers.push_back({last_found.centers, last_found.radius, last_found.farthest, by_area});
+      continue;
+    }
     allowance.add_work_for(k, k == first ? 1 : warm_work);
     const double share =
         allowance.is_timed() ? 2 * to_double(k) / to_double((k + last) * (last - k + 1)) : 1;
@@ -54,10 +60,11 @@ inline std::vector<Cover<Point>> min_radii(const Problem& problem, std::size_t f
 }  // namespace detail
 
 /// A cover for each k from `first` to `last`, to size a fleet by. Each search starts from the one
-/// before, and the radius never grows with k. A time limit is for the whole range.
+/// before, and the radius never grows with k. A time limit is for the whole range; once it is
+/// over, the last cover stands for every greater k.
 template <PlanarPoint P>
 [[nodiscard]] std::vector<Cover<P>> min_radii(const Target<P>& target, std::size_t first,
-                                              std::size_t last, const Options& options = {}) {
+                                              std::size_t last, const SearchOptions& options = {}) {
   std::vector<Cover<P>> covers;
   for (Cover<Point>& cover : detail::min_radii(detail::problem_of(target), first, last, options)) {
     covers.push_back(detail::in_callers_type<P>(std::move(cover)));

@@ -14,7 +14,7 @@ namespace cordon {
 /// Throws `InvalidInput`, or `NoCover` if a robot cannot reach an allowed place within `max_move`.
 template <PlanarPoint P>
 [[nodiscard]] Cover<P> min_radius(const Target<P>& target, std::size_t k,
-                                  const Options& options = {}) {
+                                  const SearchOptions& options = {}) {
   return detail::in_callers_type<P>(detail::min_radius(detail::problem_of(target), k, options));
 }
 

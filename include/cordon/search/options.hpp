@@ -21,7 +21,7 @@ struct Progress {
 };
 
 /// How long and from where `min_radius`, `min_count` and `min_radii` search.
-struct Options {
+struct SearchOptions {
   /// Search for this long. Without it the budget counts work, and one seed gives one answer on any
   /// number of threads.
   std::optional<std::chrono::duration<double>> time_limit{};

@@ -64,8 +64,11 @@ class Area {
     bool odd = false;
     edges.for_each_in(ray, [&](Index, const Segment& edge) {
       if ((edge.a.y > p.y) == (edge.b.y > p.y)) return;
-      const double x = edge.a.x + (p.y - edge.a.y) / (edge.b.y - edge.a.y) * (edge.b.x - edge.a.x);
-      odd = odd != (look_left ? x < p.x : x > p.x);
+      // The same x from both polygons of a seam, and a point on it belongs to the one on its right.
+      const Point low = edge.a.y < edge.b.y ? edge.a : edge.b;
+      const Point high = edge.a.y < edge.b.y ? edge.b : edge.a;
+      const double x = low.x + (p.y - low.y) / (high.y - low.y) * (high.x - low.x);
+      odd = odd != (look_left ? x <= p.x : x > p.x);
     });
     return odd;
   }

@@ -29,7 +29,7 @@ inline constexpr double mass_margin = 1e-10;
 /// Needs no certificate: k discs must add up to the area.
 inline Bound area_bound(const Demand& demand, std::size_t k) {
   constexpr double area_rounding = 1e-13;
-  const double area = demand.weighted_area() - area_rounding * square(demand.greatest_weight());
+  const double area = demand.needed_area() - area_rounding * square(demand.greatest_weight());
   return {std::sqrt(std::max(0.0, area) / (to_double(k) * std::numbers::pi))};
 }
 

@@ -28,6 +28,14 @@ struct Chain {
     return sum;
   }
 
+  /// Between the chain and the origin; positive if it runs anticlockwise.
+  [[nodiscard]] double swept_area() const {
+    double sum = 0;
+    for (std::size_t i = 1; i < points.size(); ++i)
+      sum += cross(points[i - 1], points[i] - points[i - 1]);
+    return sum / 2;
+  }
+
   void reverse() {
     std::reverse(points.begin(), points.end());
     std::swap(left, right);
@@ -40,6 +48,7 @@ struct Chain {
 };
 
 /// Links chains end to start wherever one continues another, so that cut rings are whole again.
+/// Chains of no weight are dropped.
 inline std::vector<Chain> join_chains(std::vector<Chain> chains) {
   const auto start_of = [&](Index i) { return chains[i].points.front(); };
   std::vector<Index> by_start(chains.size());
@@ -70,7 +79,7 @@ inline std::vector<Chain> join_chains(std::vector<Chain> chains) {
   Flat<bool> taken(chains.size(), false);
   for (const bool in_cycle : {false, true}) {
     for (Index head = 0; head < chains.size(); ++head) {
-      if (taken[head] || follows[head] != in_cycle) continue;
+      if (taken[head] || follows[head] != in_cycle || chains[head].weight == 0) continue;
       taken[head] = true;
       auto& points = joined.emplace_back(std::move(chains[head])).points;
       for (Index i = next[head]; i != no_index && !taken[i]; i = next[i]) {

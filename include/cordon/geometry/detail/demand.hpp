@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cordon/detail/flat.hpp>
+#include <cordon/detail/sorting.hpp>
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/area.hpp>
 #include <cordon/geometry/detail/chain.hpp>
 #include <cordon/geometry/detail/weight_raster.hpp>
-#include <cordon/geometry/detail/zones.hpp>
+#include <cordon/geometry/detail/weighted_chains.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -24,10 +25,17 @@ class Demand {
         chains_{weighted_chains(site, part, rules, site_, zones_)} {
     if (chains_.empty()) throw InvalidInput{"nothing is left to cover: all of the site is skipped"};
     Flat<Segment> edges;
+    Flat<Level> levels;
     for (const Chain& chain : chains_) {
       append_segments(edges, chain.points);
       edge_weights_.resize(edges.size(), chain.weight);
-      measure(chain);
+      measure(chain, levels);
+    }
+    sort_by(levels, [](const Level& level) { return SortKey{-level.weight}; });
+    for (std::size_t i = 0; i < levels.size() && levels[i].weight > 0; ++i) {
+      area_ += levels[i].area;
+      if (i + 1 < levels.size() && levels[i + 1].weight == levels[i].weight) continue;
+      needed_area_ = std::max(needed_area_, square(levels[i].weight) * area_);
     }
     edges_ = SegmentTree{edges};
     if (has_area_) raster_ = WeightRaster{chains_, box(), edges.size()};
@@ -42,8 +50,12 @@ class Demand {
   [[nodiscard]] bool is_finite() const { return length_ == 0; }
   [[nodiscard]] double length() const { return length_; }
   [[nodiscard]] double area() const { return area_; }
-  /// The area counted by the square of its priority: what discs of the plain radius must add up to.
+  /// The area counted by the square of its priority: a measure of how many sensors it takes.
   [[nodiscard]] double weighted_area() const { return weighted_area_; }
+  /// What discs of the plain radius must add up to: the greatest w^2 times the area of priority w
+  /// or more. The weighted area is too much, as a sensor sees past a zone into the lighter area
+  /// around.
+  [[nodiscard]] double needed_area() const { return needed_area_; }
   [[nodiscard]] double least_weight() const { return least_weight_; }
   [[nodiscard]] double greatest_weight() const { return greatest_weight_; }
   [[nodiscard]] bool has_priorities() const { return least_weight_ != 1 || greatest_weight_ != 1; }
@@ -69,14 +81,18 @@ class Demand {
   }
 
  private:
-  void measure(const Chain& chain) {
-    double swept = 0;
-    for (std::size_t i = 1; i < chain.points.size(); ++i) {
-      swept += cross(chain.points[i - 1], chain.points[i] - chain.points[i - 1]) / 2;
-    }
+  /// A chain's part of the area that has one priority.
+  struct Level {
+    double weight;
+    double area;
+  };
+
+  void measure(const Chain& chain, Flat<Level>& levels) {
+    const double swept = chain.swept_area();
     length_ += chain.length();
     has_area_ = has_area_ || chain.left > 0;
-    if (chain.left > 0 && chain.right == 0) area_ += swept;
+    if (chain.left > 0) levels.push_back({chain.left, swept});
+    if (chain.right > 0) levels.push_back({chain.right, -swept});
     weighted_area_ += (square(chain.left) - square(chain.right)) * swept;
     least_weight_ = std::min(least_weight_, chain.right > 0 ? chain.right : chain.weight);
     greatest_weight_ = std::max(greatest_weight_, chain.weight);
@@ -92,6 +108,7 @@ class Demand {
   double length_ = 0;
   double area_ = 0;
   double weighted_area_ = 0;
+  double needed_area_ = 0;
   double least_weight_ = infinity;
   double greatest_weight_ = 0;
 };

@@ -3,13 +3,12 @@
 #include <cordon/detail/flat.hpp>
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/area.hpp>
-#include <cordon/geometry/detail/offsets.hpp>
 #include <cordon/geometry/detail/runs.hpp>
+#include <cordon/geometry/detail/walls.hpp>
 #include <cordon/geometry/rules.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -26,7 +25,7 @@ class Places {
       : keep_out_{rules.keep_out.polygons}, clearance_{rules.clearance} {
     anywhere_ = !rules.inside && !rules.allowed && rules.keep_out.empty() && clearance_ == 0;
     if (anywhere_) return;
-    std::vector<const Shape*> grounds;
+    Flat<const Shape*> grounds;
     if (rules.inside) grounds.push_back(&site);
     if (rules.allowed) grounds.push_back(&*rules.allowed);
 
@@ -39,8 +38,9 @@ class Places {
     append_rings(curves, rules.keep_out, Role::hole, Role::hole);
     std::vector<std::vector<Point>> offsets;
     if (clearance_ > 0) {
-      if (grounds.empty()) append_rings(curves, site, Role::outer_ring, Role::hole);
-      offsets = raise_walls(curves, rules.keep_out);
+      walls_ =
+          Walls{grounds.empty() ? Flat<const Shape*>{&site} : grounds, rules.keep_out, clearance_};
+      offsets = walls_.offsets();
       curves.erase_if([](const Curve& curve) { return curve.role != Role::line; });
       for (const auto& offset : offsets) curves.push_back({offset, Role::cutter});
     }
@@ -85,7 +85,8 @@ class Places {
   [[nodiscard]] Overlap overlap(Point center, double reach) const {
     if (anywhere_) return Overlap::all;
     if (rim_tree_.has_within(center, reach)) return Overlap::some;
-    if (in_area(center)) return Overlap::all;
+    if (in_area(center))
+      return walls_.has_within(center, clearance_ + reach) ? Overlap::some : Overlap::all;
     if (clearance_ == 0) return Overlap::none;
     // The rim rounds corners a little widely, and can shut a passage that is just open.
     const bool barred =
@@ -98,28 +99,6 @@ class Places {
   }
 
  private:
-  /// Makes walls of the rings among `curves` and of the thin keep-outs. Returns their offsets.
-  std::vector<std::vector<Point>> raise_walls(const Flat<Curve>& curves, const Shape& keep_out) {
-    Flat<Segment> walls;
-    std::vector<std::vector<Point>> offsets;
-    const auto raise = [&](std::span<const Point> wall) {
-      append_segments(walls, wall);
-      append_offsets(offsets, wall, clearance_);
-    };
-    for (const Curve& curve : curves) {
-      if (curve.role != Role::line) raise(curve.points);
-    }
-    for (const auto& line : keep_out.lines) raise(line);
-    for (const Point& p : keep_out.points) raise({&p, 1});
-    walls_ = SegmentTree{walls};
-    return offsets;
-  }
-
-  /// Allows for rounding, so that a passage exactly as wide as a robot stays open.
-  [[nodiscard]] double least_clearance(Point p) const {
-    return std::max(clearance_ - 2 * touch_distance({p, p}), 0.0);
-  }
-
   /// By the rules themselves, with every rim allowed.
   [[nodiscard]] bool obeys(Point p) const {
     const double step = touch_distance({p, p});
@@ -127,23 +106,9 @@ class Places {
       return ground.edges.has_within(p, step) || ground.area.contains(p);
     };
     const auto barred = [&](double x, double y) { return keep_out_.contains(p + Point{x, y}); };
-    return !walls_.has_within(p, least_clearance(p)) &&
-           std::all_of(grounds_.begin(), grounds_.end(), holds) &&
+    return walls_.clear(p) && std::all_of(grounds_.begin(), grounds_.end(), holds) &&
            !(barred(step, step) && barred(step, -step) && barred(-step, step) &&
              barred(-step, -step));
-  }
-
-  /// An edge that crosses no wall comes nearest to one at an end of either.
-  [[nodiscard]] bool keeps_clear(const Segment& edge) const {
-    const double least = std::min(least_clearance(edge.a), least_clearance(edge.b));
-    bool clear = !walls_.has_within(edge.a, least) && !walls_.has_within(edge.b, least);
-    if (!clear) return false;
-    walls_.for_each_in(box_of(edge).grown(least), [&](Index, const Segment& wall) {
-      for (const Point end : {wall.a, wall.b}) {
-        clear = clear && distance(end, edge.nearest(end)) >= least;
-      }
-    });
-    return clear;
   }
 
   /// A line or offset that is not allowed may still touch what is: its ends go to `lone`.
@@ -166,7 +131,7 @@ class Places {
     const bool right = in_area(probes.right);
     for (std::size_t i = 1; i < run.points.size() && (!is_ring || left != right); ++i) {
       const Segment edge{run.points[i - 1], run.points[i]};
-      if (!keeps_clear(edge)) continue;
+      if (!walls_.clear(edge)) continue;
       rim_.push_back(edge);
       bounds_area_.push_back(role != Role::line && (left || right));
     }
@@ -184,7 +149,7 @@ class Places {
 
   std::vector<Ground> grounds_;
   Area keep_out_;
-  SegmentTree walls_;
+  Walls walls_;
   double clearance_;
   Flat<Segment> rim_;
   Flat<bool> bounds_area_;

@@ -43,16 +43,19 @@ inline Point rounded_place(const Problem& problem, Point local, const Disc& leas
     world = problem.precision.round(world);
     if ((!best || distance2(world, wanted) < distance2(*best, wanted)) && fits(world)) best = world;
   };
-  // Ever wider rings, and the allowed place nearest to each stop, get out of sharp corners too.
+  // Ever wider rings. Between the allowed places nearest to two stops lies even a sharp corner's
+  // inside.
   constexpr int stops = 24;
   const double finest =
       std::max(problem.precision.spacing(wanted), frame.to_world(line_slack(problem, wanted)));
   const double widest = std::max(frame.to_world(4.0), 4 * finest);
   for (double reach = finest; !best && reach <= widest;) {
-    for (int stop = 0; stop < stops; ++stop) {
+    Point last = wanted;
+    for (int stop = 0; stop <= stops; ++stop) {
       const Point probe = wanted + reach * direction(2 * std::numbers::pi * stop / stops);
-      offer(probe);
-      offer(frame.to_world(problem.places.nearest(frame.to_local(probe))));
+      const Point near = frame.to_world(problem.places.nearest(frame.to_local(probe)));
+      for (const Point candidate : {probe, near, lerp(last, near, 0.5)}) offer(candidate);
+      last = near;
     }
     reach += std::max(finest, reach / 4);
   }

@@ -6,6 +6,8 @@
 #include <cordon/geometry/detail/cells.hpp>
 #include <cordon/geometry/detail/demand.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <span>
@@ -46,7 +48,11 @@ void for_each_witness(const Demand& demand, const Cells& cells, Visit&& visit) {
     if (distance2(a, c) > distance2(b, c)) std::swap(a, b);
     if (distance2(a, b) > distance2(b, c)) std::swap(a, c);
     const Point vertex = voronoi_vertex(a, b, c);
-    const double weight = demand.box().contains(vertex) ? demand.exact_weight_at(vertex) : 0;
+    if (!demand.box().contains(vertex)) return;
+    // A seam between polygons can have a crack of one rounding, so look to either side.
+    const Point aside = touch_distance({vertex, vertex}) * Point{0.4, 0.25};
+    const double weight =
+        std::max(demand.exact_weight_at(vertex + aside), demand.exact_weight_at(vertex - aside));
     if (weight > 0) report(vertex, weight, cells.cell_of(vertex, i));
   });
 }

@@ -1,20 +1,14 @@
 #pragma once
 
-#include <cordon/detail/flat.hpp>
 #include <cordon/geometry/detail/area.hpp>
-#include <cordon/geometry/detail/chain.hpp>
 #include <cordon/geometry/detail/runs.hpp>
 #include <cordon/geometry/rules.hpp>
 
 #include <algorithm>
-#include <array>
-#include <set>
 #include <utility>
 #include <vector>
 
 namespace cordon::detail {
-
-enum class Part { perimeter, region };
 
 /// The priority of each place of the plane, 0 where it is skipped.
 class Zones {
@@ -69,64 +63,5 @@ class Zones {
   SegmentTree skipped_points_;
   std::vector<std::pair<Area, double>> priorities_;
 };
-
-/// What of a run belongs to the target; the weight is 0 if nothing does. Rims get the site on their
-/// left. A ring with no area on either side, such as a spike, is guarded as a line.
-inline Chain classify(Run run, Role role, Part part, const Area& site, const Zones& zones) {
-  const Probes probes = probes_of(run.points);
-  const bool site_left = site.contains(probes.left);
-  const bool site_right = site.contains(probes.right);
-  Chain chain{{}, 0};
-  if (role == Role::line) {
-    if (part == Part::perimeter || !site_left || !site_right)
-      chain.weight = zones.along(run, probes);
-  } else if (part == Part::region && (site_left || site_right)) {
-    chain.left = site_left ? zones.at(probes.left) : 0;
-    chain.right = site_right ? zones.at(probes.right) : 0;
-    if (chain.left != chain.right) chain.weight = std::max(chain.left, chain.right);
-  } else if (role != Role::cutter && !(site_left && site_right)) {
-    chain.weight = zones.along(run, probes);
-  }
-  chain.points = std::move(run.points);
-  const bool backwards = part == Part::region ? chain.right > chain.left : site_right && !site_left;
-  if (role != Role::line && backwards) chain.reverse();
-  return chain;
-}
-
-/// The target's rims, lines and points, cut wherever the priority changes.
-inline std::vector<Chain> weighted_chains(const Shape& site, Part part, const Rules& rules,
-                                          const Area& site_area, const Zones& zones) {
-  Flat<Curve> curves;
-  const bool without_holes = rules.outer_only && part == Part::perimeter;
-  append_rings(curves, site, Role::outer_ring, without_holes ? Role::cutter : Role::hole);
-  for (const auto& line : site.lines) curves.push_back({line, Role::line});
-  append_rings(curves, rules.skip, Role::cutter, Role::cutter);
-  for (const auto& line : rules.skip.lines)
-    curves.push_back({line, Role::cutter, Zones::skip_snap});
-  for (const Priority& priority : rules.priorities) {
-    append_rings(curves, priority.zone, Role::cutter, Role::cutter);
-  }
-
-  std::vector<Chain> chains;
-  std::set<std::array<double, 4>> single_edges;  // curves that overlap give the same edge twice
-  for (Run& run : Cutter{curves}.runs()) {
-    const Role role = curves[run.curve].role;
-    Chain chain = classify(std::move(run), role, part, site_area, zones);
-    if (chain.weight == 0) continue;
-    const auto [a, b] = std::minmax(chain.points[0], chain.points[1], reads_before);
-    if (chain.points.size() > 2 || single_edges.insert({a.x, a.y, b.x, b.y}).second) {
-      chains.push_back(std::move(chain));
-    }
-  }
-  chains = join_chains(std::move(chains));
-
-  std::vector<Point> points = site.points;
-  sort_unique(points);
-  for (const Index i : SegmentTree{points}.spatial_order()) {
-    const double weight = zones.at_lone_point(points[i]);
-    if (weight > 0) chains.push_back({{points[i]}, weight});
-  }
-  return chains;
-}
 
 }  // namespace cordon::detail

@@ -16,7 +16,7 @@
 
 namespace cordon::detail {
 
-inline void check_options(const Options& options) {
+inline void check_options(const SearchOptions& options) {
   constexpr unsigned most_threads = 1024;
   const auto require = [](bool holds, const char* rule, double value) {
     if (!holds) throw InvalidInput{std::string{rule} + ", not " + text_of(value)};
@@ -42,7 +42,7 @@ class Allowance {
  public:
   using Seconds = std::chrono::duration<double>;
 
-  explicit Allowance(const Options& options) : options_{options} { check_options(options); }
+  explicit Allowance(const SearchOptions& options) : options_{options} { check_options(options); }
 
   /// Without a time limit, adds the default work for a search with k sensors.
   void add_work_for(std::size_t k, double share = 1) {
@@ -51,16 +51,17 @@ class Allowance {
     work_ += share * options_.effort * (std::min(6e7 * count, 1.5e9) + std::min(5e5 * count, 1e10));
   }
 
-  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] const SearchOptions& options() const { return options_; }
   [[nodiscard]] bool is_timed() const { return options_.time_limit.has_value(); }
   [[nodiscard]] Seconds elapsed() const { return Budget::Clock::now() - began_; }
   [[nodiscard]] double work_left() const { return std::max(work_, 0.0); }
   void spend(std::uint64_t work) { work_ -= static_cast<double>(work); }
 
-  [[nodiscard]] bool is_over() const {
+  [[nodiscard]] bool is_interrupted() const {
     return options_.stop.stop_requested() ||
-           (is_timed() ? elapsed() >= *options_.time_limit : work_ <= 0);
+           (options_.time_limit && elapsed() >= *options_.time_limit);
   }
+  [[nodiscard]] bool is_over() const { return is_interrupted() || (!is_timed() && work_ <= 0); }
 
   /// The moment, on the clock of `elapsed`, at which `share` of the time now left is over.
   [[nodiscard]] std::optional<Seconds> moment(double share) const {
@@ -80,7 +81,7 @@ class Allowance {
   }
 
  private:
-  const Options& options_;
+  const SearchOptions& options_;
   Budget::Clock::time_point began_ = Budget::Clock::now();
   double work_ = 0;
 };

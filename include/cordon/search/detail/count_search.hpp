@@ -20,7 +20,7 @@ namespace cordon::detail {
 /// Seeks the fewest sensors of one radius, as a series of searches for the least radius.
 class CountSearch {
  public:
-  CountSearch(const Problem& problem, double radius, const Options& options)
+  CountSearch(const Problem& problem, double radius, const SearchOptions& options)
       : problem_{problem},
         world_radius_{radius},
         radius_{problem.frame.to_local(radius)},
@@ -70,7 +70,9 @@ class CountSearch {
   }
 
   [[noreturn]] void refuse_point(Point local, double need) const {
-    const OutOfReach why{problem_.frame.to_world(local), problem_.frame.to_world(need)};
+    // A hair more, since the nearest place is on a rim and a sensor must stand just inside it.
+    const double enough = need * (1 + 1e-7) + 4 * world_rounding(problem_);
+    const OutOfReach why{problem_.frame.to_world(local), problem_.frame.to_world(enough)};
     throw NoCover{"the point " + text_of(why.point) +
                       " is out of reach of every allowed place: it takes a radius of " +
                       text_of(why.radius) + ", not " + text_of(world_radius_),
@@ -99,16 +101,21 @@ class CountSearch {
     for (const Point p : warm_start(problem_, allowance_.options().start))
       centers.push_back(place_near(p));
     if (centers.empty()) centers.push_back(place_near(demand.box().center()));
+    // A sensor that must stand far from its gap serves little around it.
+    const double apart = problem_.places.anywhere() ? 1 : 1e-6;
     for (Cells cells;;) {
       cells.assign(centers, demand.box());
-      const Flat<Load> gaps = worst_gaps(demand, cells, centers.size(), radius_);
+      const Flat<Load> gaps = worst_gaps(demand, cells, centers.size(), radius_, apart);
       if (gaps.empty()) break;
       if (centers.size() > 3 * max_sensors) refuse_count();
+      std::vector<Point> added;
       for (const Load& gap : gaps) {
-        centers.push_back(place_near(gap.point));
-        const double need = gap.weight * distance(gap.point, centers.back());
+        added.push_back(place_near(gap.point));
+        const double need = gap.weight * distance(gap.point, added.back());
         if (need > radius_ || square(need) >= gap.mass * (1 - 1e-15)) refuse_point(gap.point, need);
       }
+      sort_unique(added);
+      centers.insert(centers.end(), added.begin(), added.end());
     }
     cover_.centers = problem_.world_fixed;
     for (std::size_t i = problem_.fixed.size(); i < centers.size(); ++i) {

@@ -36,7 +36,8 @@ class Search {
     search.report();
     if (!search.best_.done() && !search.best_.budget.exhausted_now()) search.improve();
     // A cover that is good enough is wanted at once; one that is optimal, to the last digit.
-    if (search.best_.best.radius > task.enough) search.best_.polish(infinity);
+    const bool accepted = task.accepted_gap > 0 && search.best_.done();
+    if (!accepted && search.best_.best.radius > task.enough) search.best_.polish(infinity);
     search.report();
     const std::uint64_t work = search.best_.budget.spent() + search.lanes_work_;
     allowance.spend(work);
@@ -135,7 +136,7 @@ class Search {
   }
 
   const Allowance& allowance_;
-  const Options& options_;
+  const SearchOptions& options_;
   double work_;
   std::optional<Allowance::Seconds> lanes_end_;
   Lane best_;

@@ -10,16 +10,19 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cordon::detail {
 
 /// The free sensors among `world`, in local coordinates: so a cover's centres make a warm start.
 inline std::vector<Point> warm_start(const Problem& problem, std::span<const Point> world) {
-  std::vector<Point> warm = problem.frame.admit(world, "the start");
-  for (const Point fixed : problem.fixed) {
-    const auto same = std::find(warm.begin(), warm.end(), fixed);
-    if (same != warm.end()) warm.erase(same);
+  const SegmentTree fixed{problem.fixed};
+  Flat<bool> seen(problem.fixed.size(), false);
+  std::vector<Point> warm;
+  for (const Point p : problem.frame.admit(world, "the start")) {
+    const Index same = fixed.nearest(p, touch_distance({p, p})).index;
+    if (same == no_index || std::exchange(seen[same], true)) warm.push_back(p);
   }
   return warm;
 }
@@ -67,12 +70,16 @@ inline Cover<Point> solve(const Task& task, std::span<const Point> warm, Allowan
   return conclude(problem, centers, outcome.bound, task.leashes);
 }
 
-inline Cover<Point> min_radius(const Problem& problem, std::size_t k, const Options& options) {
+inline Cover<Point> min_radius(const Problem& problem, std::size_t k,
+                               const SearchOptions& options) {
   Allowance allowance{options};
   check_count(problem, k);
   allowance.add_work_for(k);
-  const std::vector<Point> warm = warm_start(problem, options.start);
   Task task{.problem = problem, .k = k, .accepted_gap = options.accepted_gap};
+  // A robot may well stand at a fixed sensor, and must then keep its leash.
+  const bool all_robots = options.max_move && options.start.size() <= task.free_count();
+  const std::vector<Point> warm = all_robots ? problem.frame.admit(options.start, "the start")
+                                             : warm_start(problem, options.start);
   if (options.max_move) task.leashes = leashes_for(task, warm, *options.max_move);
   return solve(task, warm, allowance, 1);
 }

@@ -4,6 +4,7 @@
 #include <cordon/geometry/detail/witnesses.hpp>
 #include <cordon/methods/detail/contiguous_search.hpp>
 #include <cordon/methods/detail/farthest_first.hpp>
+#include <cordon/search/detail/hardest_point.hpp>
 #include <cordon/search/detail/lane.hpp>
 #include <cordon/search/detail/samples.hpp>
 
@@ -16,10 +17,10 @@
 
 namespace cordon::detail {
 
-/// The worst witness of each cell that needs more than `radius`, worst first. Of those that one
-/// new sensor would serve together, mostly only the first is kept.
+/// The worst witness of each cell that needs more than `radius`, worst first. Mostly they lie over
+/// `apart` times their need from each other, so that one new sensor would not serve two.
 inline Flat<Load> worst_gaps(const Demand& demand, const Cells& cells, std::size_t cell_count,
-                             double radius) {
+                             double radius, double apart = 1) {
   Flat<Load> gaps(cell_count, Load{{}, 1, 0});
   for_each_witness(demand, cells, [&](const Witness& witness) {
     Load& gap = gaps[witness.cell];
@@ -27,7 +28,7 @@ inline Flat<Load> worst_gaps(const Demand& demand, const Cells& cells, std::size
   });
   gaps.erase_if([&](const Load& gap) { return gap.mass <= square(radius); });
   sort_by_mass(gaps);
-  if (!gaps.empty()) thin_out(gaps, std::sqrt(gaps.back().mass));
+  if (!gaps.empty()) thin_out(gaps, apart * std::sqrt(gaps.back().mass));
   return gaps;
 }
 
@@ -87,6 +88,14 @@ inline std::vector<Point> start_far_apart(Lane& lane) {
   return centers;
 }
 
+inline void bound_by_hardest_point(Lane& lane) {
+  const Problem& problem = lane.task.problem;
+  const Witness hardest = HardestPoint::find(problem, lane.best.radius / 3, lane.budget);
+  if (hardest.need2 <= square(lane.bound.radius)) return;
+  lane.offer(proved_bound(problem, {{hardest.point, hardest.weight, 1}}, lane.task.k,
+                          std::sqrt(hardest.need2) * (1 - 1e-9), 1e-8, lane.budget));
+}
+
 /// Gives the lane its first cover, of exactly k centres, and its first bound.
 inline void start(Lane& lane, std::span<const Point> warm) {
   const Task& task = lane.task;
@@ -108,7 +117,7 @@ inline void start(Lane& lane, std::span<const Point> warm) {
     thin_down(lane, centers);
     begin_from(std::move(centers));
   }
-  if (task.leashes.empty() && (warm.empty() || !lane.budget.exhausted_now())) {
+  if (task.leashes.empty() && (warm.size() < task.free_count() || !lane.budget.exhausted_now())) {
     begin_from(std::move(far_apart));
   }
   const bool is_curve = !problem.demand.has_area() && !problem.demand.is_finite();
@@ -120,6 +129,8 @@ inline void start(Lane& lane, std::span<const Point> warm) {
       begin_from(std::move(centers));
     }
   }
+  // With sensors to spare, one hard point sets the radius. With few, the prover finds it sooner.
+  if (problem.places.is_finite() || task.k > 200) bound_by_hardest_point(lane);
 }
 
 }  // namespace cordon::detail
