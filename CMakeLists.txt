@@ -31,6 +31,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow
                     $<$<BOOL:${CORDON_WARNINGS_AS_ERRORS}>:-Werror>)
 
+include(cmake/precompiled.cmake)
 if(CORDON_BUILD_PROGRAM)
   add_subdirectory(examples/cli)
 endif()

@@ -1,10 +1,11 @@
-# Gives cordon::cordon and, where their libraries are found, cordon::io, cordon::cbc and
-# cordon::glpk. Ask for those as COMPONENTS to make them required.
+# Gives cordon::cordon, cordon::precompiled and, where their libraries are found, cordon::io,
+# cordon::cbc and cordon::glpk. Ask for those as COMPONENTS to make them required.
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)
 find_dependency(Threads)
 
 include(${CMAKE_CURRENT_LIST_DIR}/cordon-targets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/precompiled.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/solvers.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/io.cmake)
 

@@ -15,5 +15,5 @@ else()
 endif()
 
 add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE cordon::cordon)
+target_link_libraries(consumer PRIVATE $<IF:$<BOOL:${PRECOMPILED}>,cordon::precompiled,cordon::cordon>)
 install(TARGETS consumer)

@@ -127,8 +127,8 @@ template <PlanarPoint P>
 template <PlanarPoint P>
 [[nodiscard]] CountedCover<P> gonzalez_count(const Target<P>& target, double radius,
                                              const ClusteringOptions& options = {}) {
-  const auto found = detail::gonzalez_fewest(detail::problem_of(target), radius, options);
-  return {detail::in_callers_type<P>(found), found.k_lower_bound, found.k_certificate};
+  return detail::in_callers_type<P>(
+      detail::gonzalez_fewest(detail::problem_of(target), radius, options));
 }
 
 }  // namespace cordon

@@ -13,8 +13,7 @@ namespace cordon {
 template <PlanarPoint P>
 [[nodiscard]] CountedCover<P> min_count(const Target<P>& target, double radius,
                                         const SearchOptions& options = {}) {
-  const detail::CountSearch search{detail::problem_of(target), radius, options};
-  return {detail::in_callers_type<P>(search.cover()), search.least_count(), search.certificate()};
+  return detail::in_callers_type<P>(detail::min_count(detail::problem_of(target), radius, options));
 }
 
 }  // namespace cordon

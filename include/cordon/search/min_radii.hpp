@@ -14,8 +14,9 @@
 namespace cordon {
 namespace detail {
 
-inline std::vector<Cover<Point>> min_radii(const Problem& problem, std::size_t first,
-                                           std::size_t last, const SearchOptions& options) {
+template <int = 0>  // a template only so that cmake/precompiled.cpp can compile it once
+std::vector<Cover<Point>> min_radii(const Problem& problem, std::size_t first, std::size_t last,
+                                    const SearchOptions& options) {
   constexpr std::size_t longest_range = 1000;
   constexpr double warm_work = 0.3;  // of a cold search's, for each k after the first
   Allowance allowance{options};
@@ -56,6 +57,11 @@ inline std::vector<Cover<Point>> min_radii(const Problem& problem, std::size_t f
   }
   return covers;
 }
+
+#ifdef CORDON_PRECOMPILED
+extern template std::vector<Cover<Point>> min_radii<>(const Problem&, std::size_t, std::size_t,
+                                                      const SearchOptions&);
+#endif
 
 }  // namespace detail
 

@@ -74,4 +74,10 @@ Cover<P> in_callers_type(Cover<Point> cover) {
           std::move(cover.certificate)};
 }
 
+template <PlanarPoint P>
+CountedCover<P> in_callers_type(CountedCover<Point> cover) {
+  return {in_callers_type<P>(static_cast<const Cover<Point>&>(cover)), cover.k_lower_bound,
+          std::move(cover.k_certificate)};
+}
+
 }  // namespace cordon::detail

@@ -67,7 +67,8 @@ inline Rules local_rules(const Rules& rules, const Frame& frame) {
   return local;
 }
 
-inline Problem make_problem(const Shape& site, Part part, const Rules& rules, Precision precision) {
+template <int = 0>  // a template only so that cmake/precompiled.cpp can compile it once
+Problem make_problem(const Shape& site, Part part, const Rules& rules, Precision precision) {
   const Frame frame = Frame::around(site);
   const Shape local_site = frame.admit(site, "the site");
   if (local_site.empty()) throw InvalidInput{"the site is empty: there is nothing to cover"};
@@ -89,5 +90,9 @@ inline Problem make_problem(const Shape& site, Part part, const Rules& rules, Pr
           std::move(fixed),
           rules.fixed};
 }
+
+#ifdef CORDON_PRECOMPILED
+extern template Problem make_problem<>(const Shape&, Part, const Rules&, Precision);
+#endif
 
 }  // namespace cordon::detail

@@ -42,10 +42,8 @@ class CountSearch {
     adopt(solve(task, warm_start(problem, cover_.centers), allowance_, 1));
   }
 
-  [[nodiscard]] const Cover<Point>& cover() const { return cover_; }
-  [[nodiscard]] std::size_t least_count() const { return std::min(least_count_, count()); }
-  [[nodiscard]] std::vector<WeightedPoint> certificate() const {
-    return world_certificate(problem_, loads_);
+  [[nodiscard]] CountedCover<Point> result() const {
+    return {cover_, std::min(least_count_, count()), world_certificate(problem_, loads_)};
   }
 
  private:
@@ -211,5 +209,14 @@ class CountSearch {
   std::size_t least_count_ = 1;
   Flat<Load> loads_;
 };
+
+template <int = 0>  // a template only so that cmake/precompiled.cpp can compile it once
+CountedCover<Point> min_count(const Problem& problem, double radius, const SearchOptions& options) {
+  return CountSearch{problem, radius, options}.result();
+}
+
+#ifdef CORDON_PRECOMPILED
+extern template CountedCover<Point> min_count<>(const Problem&, double, const SearchOptions&);
+#endif
 
 }  // namespace cordon::detail

@@ -70,8 +70,8 @@ inline Cover<Point> solve(const Task& task, std::span<const Point> warm, Allowan
   return conclude(problem, centers, outcome.bound, task.leashes);
 }
 
-inline Cover<Point> min_radius(const Problem& problem, std::size_t k,
-                               const SearchOptions& options) {
+template <int = 0>  // a template only so that cmake/precompiled.cpp can compile it once
+Cover<Point> min_radius(const Problem& problem, std::size_t k, const SearchOptions& options) {
   Allowance allowance{options};
   check_count(problem, k);
   allowance.add_work_for(k);
@@ -83,5 +83,9 @@ inline Cover<Point> min_radius(const Problem& problem, std::size_t k,
   if (options.max_move) task.leashes = leashes_for(task, warm, *options.max_move);
   return solve(task, warm, allowance, 1);
 }
+
+#ifdef CORDON_PRECOMPILED
+extern template Cover<Point> min_radius<>(const Problem&, std::size_t, const SearchOptions&);
+#endif
 
 }  // namespace cordon::detail
