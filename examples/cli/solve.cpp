@@ -19,14 +19,15 @@ namespace {
 
 using Seconds = std::chrono::duration<double>;
 
-cordon::SearchOptions search_options(const Request& request, const Input& input) {
+/// `spent` went into making the target, which --time includes.
+cordon::SearchOptions search_options(const Request& request, const Input& input, Seconds spent) {
   const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
   cordon::SearchOptions options{.effort = request.effort.value_or(1),
                                 .accepted_gap = request.gap.value_or(0),
                                 .threads = static_cast<unsigned>(request.threads.value_or(cores)),
                                 .seed = request.seed,
                                 .max_move = request.max_move};
-  if (request.time) options.time_limit = Seconds{*request.time};
+  if (request.time) options.time_limit = std::max(Seconds{*request.time} - spent, Seconds{0});
   options.start = points_of(request.max_move && request.start.empty() ? input.robots : input.start);
   return options;
 }
@@ -113,7 +114,7 @@ Answer solve_in_plane(const Request& request, const Input& input) {
                 request.cover == "region" ? cordon::region(site.shape, site.rules)
                                           : cordon::perimeter(site.shape, site.rules),
                 request.k.value_or(input.fixed.size() + input.robots.size()),
-                search_options(request, input)};
+                search_options(request, input, std::chrono::steady_clock::now() - began)};
   Answer answer = search(job);
   const Seconds spent = std::chrono::steady_clock::now() - began;
   for (Result& result : answer.results) {

@@ -76,5 +76,5 @@ TEST_CASE("a radius that barely reaches from a road takes many sensors, and gets
   const auto cover = cordon::min_count(fence, 10.0001, {.effort = 0});
   CHECK(cover.radius <= 10.0001);
   CHECK(cover.centers.size() >= 1119);  // each holds a chord of 0.0894
-  CHECK(cover.centers.size() < 2 * 1119);
+  CHECK(cover.centers.size() < 2238);
 }

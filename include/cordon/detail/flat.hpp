@@ -71,7 +71,7 @@ class Flat {
 
   [[nodiscard]] T* data() { return static_cast<T*>(bytes_.data); }
   [[nodiscard]] const T* data() const { return static_cast<const T*>(bytes_.data); }
-  [[nodiscard]] std::size_t size() const { return bytes_.size / sizeof(T); }
+  [[nodiscard]] std::size_t size() const { return bytes_.size / width; }
   [[nodiscard]] bool empty() const { return bytes_.size == 0; }
   [[nodiscard]] T* begin() { return data(); }
   [[nodiscard]] const T* begin() const { return data(); }
@@ -83,20 +83,20 @@ class Flat {
   [[nodiscard]] const T& back() const { return (*this)[size() - 1]; }
 
   void clear() { bytes_.size = 0; }
-  void pop_back() { bytes_.size -= sizeof(T); }
+  void pop_back() { bytes_.size -= width; }
   void reserve(std::size_t count) {
     static_assert(std::is_trivially_copyable_v<T>);
-    if (count > bytes_.capacity / sizeof(T)) bytes_.grow(count, sizeof(T));
+    if (count > bytes_.capacity / width) bytes_.grow(count, width);
   }
   void push_back(T value) {
-    if (bytes_.size + sizeof(T) > bytes_.capacity) bytes_.grow(size() + 1, sizeof(T));
-    std::memcpy(static_cast<char*>(bytes_.data) + bytes_.size, &value, sizeof(T));
-    bytes_.size += sizeof(T);
+    if (bytes_.size + width > bytes_.capacity) bytes_.grow(size() + 1, width);
+    std::memcpy(static_cast<char*>(bytes_.data) + bytes_.size, &value, width);
+    bytes_.size += width;
   }
   [[gnu::noinline]] void resize(std::size_t count, T value = {}) {
     reserve(count);
     for (std::size_t i = size(); i < count; ++i) data()[i] = value;
-    bytes_.size = count * sizeof(T);
+    bytes_.size = count * width;
   }
   void assign(std::size_t count, T value) {
     clear();
@@ -108,10 +108,12 @@ class Flat {
     for (const T& item : *this) {
       if (!unwanted(item)) data()[kept++] = item;
     }
-    bytes_.size = kept * sizeof(T);
+    bytes_.size = kept * width;
   }
 
  private:
+  static constexpr std::size_t width = sizeof(T);  // NOLINT(bugprone-sizeof-expression)
+
   [[nodiscard]] std::size_t checked(std::size_t i) const {
 #ifdef _GLIBCXX_ASSERTIONS
     if (i >= size()) std::abort();

@@ -41,7 +41,8 @@ class Frame {
   [[nodiscard]] Point to_file(Point planar) const {
     if (!origin_) return planar;
     if (const auto pin = pins_.find({planar.x, planar.y}); pin != pins_.end()) return pin->second;
-    // Vincenty's two formulas disagree by micrometres. One correction leaves nanometres.
+    // Vincenty's two formulas disagree by micrometres. One correction leaves nanometres,
+    // except where it changes how often they iterate: they stop at 1e-12 of the Earth's radius.
     return walk(planar + (planar - to_plane(walk(planar))));
   }
 

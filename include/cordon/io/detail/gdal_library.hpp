@@ -3,6 +3,8 @@
 // GDAL, loaded when a file first needs it: it brings a hundred libraries, whose loading would
 // otherwise delay every start. CORDON_GDAL_LIBRARY is the name under which it is loaded.
 
+#ifdef CORDON_GDAL_LIBRARY
+
 #include <cordon/errors.hpp>
 
 #include <cpl_conv.h>
@@ -58,3 +60,5 @@ class QuietGdal {
 };
 
 }  // namespace cordon::io::detail
+
+#endif

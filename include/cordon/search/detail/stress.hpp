@@ -77,11 +77,13 @@ class Stress {
       strain.excess += excess;
       strain.worst_excess = std::max(strain.worst_excess, excess);
       const double pull = 4 * excess * term.weight2;
-#pragma GCC unroll 3
-      for (std::size_t i = 0; i < term.cells.size(); ++i) {
+      const auto push = [&](std::size_t i) {
         Point& sum = gradient[term.cells[i]];
         sum = sum + pull * term.shares[i] * term.arms[i];
-      }
+      };
+      push(0);  // spelled out, since -O2 leaves a loop rolled and the term in memory
+      if (term.cells.size() > 1) push(1);
+      if (term.cells.size() > 2) push(2);
     });
     budget.spend(3 * corners_.size() + 7 * crossings_.size() + 11 * vertices_.size());
     return {strain.energy, strain.excess, strain.worst_excess};
