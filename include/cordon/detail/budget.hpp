@@ -10,7 +10,7 @@
 
 namespace cordon::detail {
 
-/// Counts work, and says when to stop. A unit of work is about a nanosecond on a desktop core, but
+/// Counts work, and says when to stop. A unit of work is a nanosecond or two, but
 /// it is counted rather than timed, so that a run without a time limit is repeatable.
 class Budget {
  public:

@@ -106,7 +106,7 @@ class Window {
 
  private:
   /// Ends the window where it first leaves `companions`, looking from `vertex` on.
-  void cut_for(const Companions& companions, std::size_t vertex) {
+  [[gnu::flatten]] void cut_for(const Companions& companions, std::size_t vertex) {
     while (track_.mark(vertex) < end_ && companions.contains(points_[vertex])) {
       if (vertex + 1 == points_.size()) break;
       ++vertex;
@@ -144,7 +144,7 @@ class Window {
 
   /// Pivots until the basis encloses the window or outgrows `allowed2`. Returns the squared radius
   /// that its centre needs. A point's label is its vertex, or for the two ends the vertex outside.
-  double settle(double allowed2, Budget& budget) {
+  [[gnu::flatten]] double settle(double allowed2, Budget& budget) {
     const auto inner = points_.subspan(first_vertex_, end_vertex_ - first_vertex_);
     if (distance2(last_, basis_.center) > basis_.radius2) basis_.pivot(last_, end_vertex_);
     double grown2 = 0;

@@ -46,10 +46,10 @@ class Allowance {
 
   /// Without a time limit, adds the default work for a search with k sensors.
   void add_work_for(std::size_t k, double share = 1) {
-    // Small k are solved long before the usual second and a half is over; large k need more.
+    // Small k are solved long before the usual second or two are over; large k need more.
     const double count = to_double(k);
-    work_ += share * options_.effort *
-             (std::min(6e7 * (count + 1), 1.5e9) + std::min(5e5 * count, 1e10));
+    work_ +=
+        share * options_.effort * (std::min(4e7 * (count + 2), 8e8) + std::min(5e5 * count, 1e10));
   }
 
   [[nodiscard]] const SearchOptions& options() const { return options_; }

@@ -85,7 +85,8 @@ class Hopper {
     }
     const bool first = tours_++ == 0;
     const bool fresh = task.leashes.empty() && lane_.random.chance(fresh_share);
-    if (lattices_.suit() && (first || (fresh && lane_.random.chance(lattice_share)))) {
+    if (lattices_.suit(lane_.best.radius) &&
+        (first || (fresh && lane_.random.chance(lattice_share)))) {
       draws_left_ = is_large() ? 2 * lattice_draws : lattice_draws;
       drawn_energy_ = infinity;
     } else if (!suggestion_.empty() && fresh) {

@@ -21,13 +21,20 @@ class Lattices {
  public:
   Lattices(const Task& task, const Outline& outline) : task_{task}, outline_{outline} {}
 
-  /// Whether the region is wide enough, for its k, to hold a lattice.
-  [[nodiscard]] bool suit() const {
+  /// Whether a lattice could beat `radius`: if the region is wide enough for its k, or if the
+  /// target fills its box so densely that covering all the box does as well. Call it before `draw`.
+  [[nodiscard]] bool suit(double radius) {
     const Demand& demand = task_.problem.demand;
-    if (!demand.has_area() || !task_.leashes.empty() || task_.problem.places.is_finite())
-      return false;
-    return demand.area() > least_fill * square(demand.box().extent()) &&
-           demand.length() * radius_for(0) < widest_rim * demand.area();
+    const Box box = demand.box();
+    if (!task_.leashes.empty() || task_.problem.places.is_finite()) return false;
+    const auto holds_one = [&](double area, double rim) {
+      area_ = area;
+      rim_ = rim;
+      return area > least_fill * square(box.extent()) && rim * radius_for(0) < widest_rim * area;
+    };
+    if (holds_one(demand.area(), demand.length())) return true;
+    return holds_one(box.width() * box.height(), 2 * (box.width() + box.height())) &&
+           radius_for(most_overhang) < 1.02 * radius / demand.greatest_weight();
   }
 
   /// At most k centres, from a lattice of random turn and shift or one fitted to the region's box.
@@ -35,8 +42,8 @@ class Lattices {
     const double radius = radius_for(random.between(least_overhang, most_overhang));
     choose_axes(random);
     // Among many centres in a rectangle, nothing else comes close to a fitted lattice.
-    const bool fills_box = task_.problem.demand.area() > 0.99 * box_.width() * box_.height();
-    const bool plain = fills_box && task_.k > 200;
+    const bool fills_box = area_ > 0.99 * box_.width() * box_.height();
+    const bool plain = fills_box && (task_.k > 200 || area_ != task_.problem.demand.area());
     if (plain || random.chance(fitted_share)) {
       fit(radius, !plain && random.chance(0.5), random, budget);
     } else {
@@ -70,17 +77,18 @@ class Lattices {
 
   /// The radius of k hexagons that fill the region and a margin of `overhang` radii around it.
   [[nodiscard]] double radius_for(double overhang) const {
-    const Demand& demand = task_.problem.demand;
     const double cells =
         1.5 * std::numbers::sqrt3 * to_double(task_.k) - std::numbers::pi * square(overhang);
-    const double rim = overhang * demand.length() / 2;
-    return (rim + std::sqrt(square(rim) + cells * demand.area())) / cells;
+    const double rim = overhang * rim_ / 2;
+    return (rim + std::sqrt(square(rim) + cells * area_)) / cells;
   }
 
   /// Rows mostly follow a long edge, or stand square to one.
   void choose_axes(Random& random) {
     across_ = direction(random.between(0, std::numbers::pi));
-    const bool aligned = random.chance(aligned_share);
+    const bool for_box = area_ != task_.problem.demand.area();
+    const bool aligned = !for_box && random.chance(aligned_share);
+    if (for_box) across_ = {1, 0};
     double seen = 0;
     for (const Chain& chain : outline_.chains()) {
       for (std::size_t i = 1; aligned && i < chain.points.size(); ++i) {
@@ -144,6 +152,8 @@ class Lattices {
 
   const Task& task_;
   const Outline& outline_;
+  double area_ = 0;  // of what the lattice is for, and the length of its rim
+  double rim_ = 0;
   Point across_;
   Box box_;
   Flat<Load> found_;  // with the depth inside the region as the mass

@@ -28,7 +28,7 @@ class Packing {
   Packing(const Problem& problem, std::size_t count, double radius, Random& random)
       : Packing{problem, count,
                 sample_target(problem.demand, radius, first_density, 30 * count + 100, random)} {
-    thin_out(samples_, first_density.line * radius / 2);
+    thin_out(samples_, first_density.line * radius / 2, 12 * count + 300);
   }
 
   struct Result {

@@ -30,6 +30,8 @@ class Portfolio {
     if (task.problem.places.is_finite()) swapping = 1;
     if (!task.leashes.empty()) swapping = 0;
     if (task.k > most_for_models) swapping = proof_share = 0;
+    const double k = to_double(task.k);
+    next_cost_ = {0, (task.problem.places.is_finite() ? 0 : 1e5) * k, 1.5e5 * k, 3e4 * k};
     const double searching = std::max(1 - proof_share, 1e-3);
     shares_ = {searching * std::max(1 - swapping, 1e-6), searching * swapping, proof_share,
                polishing};
@@ -42,7 +44,8 @@ class Portfolio {
 
   void step() {
     const std::array has_work{true, swapper_.has_work(), prover_.has_work(), !lane_.best.polished};
-    const auto due = [&](std::size_t s) { return (spent_[s] + head_start) / shares_[s]; };
+    // A step cannot be paused, so it is paid for in advance: a short search is not eaten by one.
+    const auto due = [&](std::size_t s) { return (spent_[s] + next_cost_[s]) / shares_[s]; };
     std::size_t next = hop;
     for (std::size_t s = 0; s < shares_.size(); ++s) {
       if (has_work[s] && shares_[s] > 0 && due(s) < due(next)) next = s;
@@ -55,7 +58,8 @@ class Portfolio {
     if (next == swap) {
       if (auto centers = swapper_.step(); !centers.empty()) hopper_.suggest(std::move(centers));
     }
-    spent_[next] += static_cast<double>(lane_.budget.spent() - before);
+    next_cost_[next] = static_cast<double>(lane_.budget.spent() - before);
+    spent_[next] += next_cost_[next];
   }
 
  private:
@@ -67,8 +71,6 @@ class Portfolio {
   static constexpr double polishing = 0.04;
   /// For more sensors, one model takes seconds and hundreds of megabytes.
   static constexpr std::size_t most_for_models = 5000;
-  /// Added to each strategy's work, so that those with small shares do not go first.
-  static constexpr double head_start = 1e5;
 
   Lane lane_;
   Hopper hopper_;
@@ -76,6 +78,7 @@ class Portfolio {
   Prover prover_;
   std::array<double, 4> shares_{};
   std::array<double, 4> spent_{};
+  std::array<double, 4> next_cost_{};  // a guess at first, and then that of the last step
 };
 
 }  // namespace cordon::detail

@@ -44,6 +44,14 @@ inline void thin_out(Flat<Load>& samples, double spacing) {
   });
 }
 
+/// As `thin_out`, and then ever more coarsely until at most `most` are left: a target may have any
+/// amount of detail within one disc.
+inline void thin_out(Flat<Load>& samples, double spacing, std::size_t most) {
+  thin_out(samples, spacing);
+  for (double wider = 1.2 * spacing; samples.size() > most && wider < 1e9; wider *= 1.2)
+    thin_out(samples, wider);
+}
+
 /// Lone points, and the vertices that stand out by more than `tolerance`.
 inline void sample_corners(Flat<Load>& samples, const Demand& demand, double tolerance) {
   for (const Chain& chain : demand.chains()) {

@@ -68,9 +68,9 @@ class Swapper {
     const Problem& problem = task.problem;
     radius_ = lane_.best.radius * (1 + slack_ - 1e-7);
     const std::size_t most = is_discrete() ? most_samples_if_discrete : most_samples;
-    if (samples_.empty() || samples_.size() > most * task.k + 100) {
+    if (samples_.empty() || samples_.size() > most * task.k + 250) {
       samples_ = sample_target(problem.demand, radius_, density, 15 * task.k + 50, lane_.random);
-      thin_out(samples_, radius_ * density.line / 2);
+      thin_out(samples_, radius_ * density.line / 2, 10 * task.k + 200);
       lane_.budget.spend(40 * problem.demand.edges().size());
       centers_ = lane_.best.centers;
       add_gaps(centers_, 0.98 * radius_);
