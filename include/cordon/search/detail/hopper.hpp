@@ -60,12 +60,20 @@ class Hopper {
     return lane_.task.free_count() > most_for_one_scene && lane_.task.leashes.empty();
   }
 
-  /// How many steps without a gain end a tour.
-  [[nodiscard]] std::size_t patience() const {
-    return is_large() ? 4 : 30 + 3 * lane_.task.free_count() / 2;
+  /// While the best cover is still rough, deep and short tours mend it fastest.
+  [[nodiscard]] bool is_young() const {
+    return lane_.budget.spent() < 500'000 * lane_.task.k && !is_large();
   }
 
-  void choose_radius() { radius_ = lane_.best.radius * (1 - log_uniform(least_depth, most_depth)); }
+  /// How many steps without a gain end a tour.
+  [[nodiscard]] std::size_t patience() const {
+    if (is_large()) return 4;
+    return (30 + 3 * lane_.task.free_count() / 2) / (is_young() ? 3 : 1);
+  }
+
+  void choose_radius() {
+    radius_ = lane_.best.radius * (1 - (is_young() ? 4 : 1) * log_uniform(least_depth, most_depth));
+  }
 
   double log_uniform(double low, double high) {
     return low * std::pow(high / low, lane_.random.unit());
@@ -84,7 +92,8 @@ class Hopper {
       lane_.budget.spend(200 * probes_.size() + 40 * task.problem.demand.edges().size());
     }
     const bool first = tours_++ == 0;
-    const bool fresh = task.leashes.empty() && lane_.random.chance(fresh_share);
+    const bool fresh =
+        task.leashes.empty() && lane_.random.chance(is_young() ? fresh_share / 2 : fresh_share);
     if (lattices_.suit(lane_.best.radius) &&
         (first || (fresh && lane_.random.chance(lattice_share)))) {
       draws_left_ = is_large() ? 2 * lattice_draws : lattice_draws;
