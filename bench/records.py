@@ -20,9 +20,8 @@ import sys
 from pathlib import Path
 
 from shapely import wkt
-from shapely.geometry import MultiPoint, Point
+from shapely.geometry import MultiPoint, Polygon
 from shapely.geometry.base import BaseGeometry
-from shapely.ops import voronoi_diagram
 
 from support.tables import PAGE, replace_section, table
 
@@ -69,16 +68,25 @@ def corners(geometry: BaseGeometry) -> list[tuple[float, float]]:
     return list(geometry.exterior.coords if geometry.geom_type == "Polygon" else geometry.coords)
 
 
-def covering_radius(region: BaseGeometry, centers: MultiPoint) -> float:
-    """The farthest point is a corner of some Voronoi cell's share of the region."""
-    cells = voronoi_diagram(centers, envelope=region.buffer(region.length))
-    if not math.isclose(sum(c.intersection(region).area for c in cells.geoms), region.area):
-        return math.inf
-    return max(
-        centers.distance(Point(corner))
-        for cell in cells.geoms
-        for corner in corners(cell.intersection(region))
-    )
+def nearer_half(center: complex, other: complex, size: float) -> Polygon:
+    middle, away = (center + other) / 2, size * (center - other) / abs(center - other)
+    ends = (middle + away * turn for turn in (1j, 1 + 1j, 1 - 1j, -1j))
+    return Polygon([(end.real, end.imag) for end in ends])
+
+
+def covering_radius(region: BaseGeometry, centers: MultiPoint, claimed: float) -> float:
+    """The farthest point is a corner of some Voronoi cell's share of the region. Leaving out far
+    neighbours only widens a cell, so a false claim cannot make the result too small."""
+    places = [complex(point.x, point.y) for point in centers.geoms]
+    radius = 0.0
+    for center in places:
+        cell = region.envelope.buffer(claimed, join_style=2)
+        for other in places:
+            if 0 < abs(other - center) < 2.1 * claimed:
+                cell = cell.intersection(nearer_half(center, other, region.envelope.length))
+        for x, y in corners(cell.intersection(region)):
+            radius = max(radius, abs(complex(x, y) - center))
+    return radius
 
 
 def verify(folder: Path) -> bool:
@@ -88,7 +96,7 @@ def verify(folder: Path) -> bool:
     for row in rows:
         region = wkt.loads((folder / f"{row['region']}.wkt").read_text(encoding="utf-8"))
         centers = wkt.loads(row["centers"])
-        radius = covering_radius(region, centers)
+        radius = covering_radius(region, centers, float(row["radius"]))
         if (len(centers.geoms) <= int(row["k"]) and radius < float(row["published"])
                 and math.isclose(radius, float(row["radius"]), rel_tol=1e-8)):
             held += 1
