@@ -74,18 +74,22 @@ def nearer_half(center: complex, other: complex, size: float) -> Polygon:
     return Polygon([(end.real, end.imag) for end in ends])
 
 
-def covering_radius(region: BaseGeometry, centers: MultiPoint, claimed: float) -> float:
-    """The farthest point is a corner of some Voronoi cell's share of the region. Leaving out far
-    neighbours only widens a cell, so a false claim cannot make the result too small."""
+def covering_radius(region: BaseGeometry, centers: MultiPoint) -> float:
+    """The farthest point is a corner of some Voronoi cell's share of the region."""
     places = [complex(point.x, point.y) for point in centers.geoms]
+
+    def reach(center: complex, part: BaseGeometry) -> float:
+        return max((abs(complex(x, y) - center) for x, y in corners(part)), default=0.0)
+
     radius = 0.0
     for center in places:
-        cell = region.envelope.buffer(claimed, join_style=2)
-        for other in places:
-            if 0 < abs(other - center) < 2.1 * claimed:
-                cell = cell.intersection(nearer_half(center, other, region.envelope.length))
-        for x, y in corners(cell.intersection(region)):
-            radius = max(radius, abs(complex(x, y) - center))
+        cell = region.envelope
+        for apart, index in sorted((abs(other - center), i) for i, other in enumerate(places)):
+            if apart > 2 * reach(center, cell):
+                break
+            if apart > 0:
+                cell = cell.intersection(nearer_half(center, places[index], region.envelope.length))
+        radius = max(radius, reach(center, cell.intersection(region)))
     return radius
 
 
@@ -96,7 +100,7 @@ def verify(folder: Path) -> bool:
     for row in rows:
         region = wkt.loads((folder / f"{row['region']}.wkt").read_text(encoding="utf-8"))
         centers = wkt.loads(row["centers"])
-        radius = covering_radius(region, centers, float(row["radius"]))
+        radius = covering_radius(region, centers)
         if (len(centers.geoms) <= int(row["k"]) and radius < float(row["published"])
                 and math.isclose(radius, float(row["radius"]), rel_tol=1e-8)):
             held += 1
