@@ -195,3 +195,11 @@ TEST_CASE("a range of k that is stopped repeats its last cover") {
   CHECK(covers.back().centers == covers.front().centers);
   CHECK(covers.back().lower_bound < covers.front().lower_bound);
 }
+
+TEST_CASE("no bound is claimed that is too small to check") {
+  const std::vector<cordon::Point> twins{{1, 1}, {1 + 1e-15, 1}, {2, 1}, {2 + 1e-15, 1}};
+  const auto target = cordon::region(twins);
+  const auto cover = cordon::min_radius(target, 2, {.effort = 0.01});
+  CHECK(cover.lower_bound == 0);
+  CHECK(cordon::proves_bound(target, 2, cover.lower_bound, cover.certificate));
+}

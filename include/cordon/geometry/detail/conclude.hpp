@@ -59,9 +59,10 @@ inline Cover<Point> conclude(const Problem& problem, std::span<const Point> cent
   const Coverage coverage = coverage_of(problem, cover.centers);
   cover.radius = coverage.radius;
   cover.farthest = coverage.farthest;
-  const double rounding = bound.certificate.empty()
-                              ? 0
-                              : 2 * world_rounding(problem) * problem.demand.greatest_weight();
+  // A check of the certificate resolves nothing finer, and its points are rounded.
+  constexpr double unresolved = 8e-15;
+  const double margin = unresolved + 2 * world_rounding(problem);
+  const double rounding = bound.certificate.empty() ? 0 : margin * problem.demand.greatest_weight();
   cover.lower_bound =
       std::clamp(problem.frame.to_world(bound.radius - rounding), 0.0, cover.radius);
   if (cover.lower_bound > 0) cover.certificate = world_certificate(problem, bound.certificate);
