@@ -13,6 +13,7 @@
 #include <cordon/io/repair.hpp>
 #include <cordon/io/site.hpp>
 
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <filesystem>
@@ -89,10 +90,22 @@ inline bool fits_degrees(const Shape& shape) {
          bounds(projected(shape, frame_around(shape))).extent() <= widest_site;
 }
 
+/// A line that stays on one spot, or comes back the way it went, does not.
+inline bool encloses_area(const Path& ring) {
+  constexpr double rounding = 1e-6;
+  double twice = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i)
+    twice += cordon::detail::cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+  const double extent = cordon::detail::box_of(ring).extent();
+  if (std::abs(twice) > rounding * extent * extent) return true;
+  Remarks unwanted;  // the halves of a figure of eight cancel too
+  return !repair({.polygons = {{ring}}}, unwanted).polygons.empty();
+}
+
 /// People draw a field as a closed line as often as a polygon.
 inline void fill_closed_lines(Document& document) {
   const std::size_t filled = std::erase_if(document.shape.lines, [&](const Path& line) {
-    const bool closed = line.size() > 3 && line.front() == line.back();
+    const bool closed = line.size() > 3 && line.front() == line.back() && encloses_area(line);
     if (closed) document.shape.polygons.push_back({line});
     return closed;
   });
@@ -135,10 +148,11 @@ inline void settle_frame(Document& document, Site& site) {
 }
 
 /// Brings a further file into the site's coordinates. One that declares none shares the site's.
-inline void match_frame(Document& document, const Site& site) {
+/// Returns whether it was converted from another system than longitude and latitude.
+inline bool match_frame(Document& document, const Site& site) {
   std::string crs = canonical_crs(document.crs);
   if (!site.frame.lonlat()) {
-    if (crs.empty() || crs == "planar" || crs == site.crs) return;
+    if (crs.empty() || crs == "planar" || crs == site.crs) return false;
     throw InvalidInput{"it has a place on the Earth, but the site is planar (see --crs)"};
   }
   if (crs == "planar") throw InvalidInput{"it is planar, but the site has a place on the Earth"};
@@ -151,6 +165,7 @@ inline void match_frame(Document& document, const Site& site) {
     throw InvalidInput{place_text(p) + " is over 2000 km from the site; are longitude and " +
                        "latitude swapped, or the units planar?"};
   });
+  return crs != "lonlat";
 }
 
 inline void warn_if_remote(const Shape& shape, const Site& site, Remarks& remarks) {
