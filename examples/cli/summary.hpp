@@ -121,7 +121,7 @@ class Summary {
       row(sensor.number == 1 ? "centres" : "",
           std::string{sensor.number < 10 ? " " : ""}.append(std::to_string(sensor.number)) + " " +
               words::place_text(sensor.place) +
-              (sensor.heading ? " heading " + words::rounded(*sensor.heading, 4) : "") +
+              (sensor.heading ? " " + sensor.heading_text() : "") +
               (sensor.type.empty() ? "" : " " + sensor.type) + (sensor.fixed ? " fixed" : "") +
               (sensor.name.empty() ? "" : " " + sensor.name));
     }

@@ -3,6 +3,7 @@
 // Distances on the Earth, and edges that stay on their course when they are projected.
 
 #include <cordon/io/detail/shape/geography.hpp>
+#include <cordon/io/detail/shape/headings.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -27,18 +28,29 @@ inline double distance_on_ellipsoid(Point a, Point b) {
   return cordon::detail::norm(Frame{a}.to_plane(b));
 }
 
-/// Away from a frame's origin, east is not quite along the x axis. These turn a heading at `planar`
-/// from the one to the other. Headings are in degrees, anticlockwise.
-inline double heading_from_east(double heading, Point planar, const Frame& frame) {
-  if (!frame.lonlat()) return heading;
+/// Away from a frame's origin, true east is not quite along the x axis. This is what to add to a
+/// heading in the plane, at `planar`, to have it from true east.
+inline double convergence(double heading, Point planar, const Frame& frame) {
   constexpr double step = 50;  // metres: long beside the formulas' micrometres
   const Point ahead = Frame{frame.to_file(planar)}.to_plane(
       frame.to_file(planar + step * cordon::detail::direction(heading * degree)));
-  return std::fmod(std::atan2(ahead.y, ahead.x) / degree + 360, 360);
+  return std::remainder(std::atan2(ahead.y, ahead.x) / degree - heading, 360);
+}
+
+/// From 0 to 360. On a planar site east is the x axis, and a heading in that range stays as it is.
+inline double heading_from_east(double heading, Point planar, const Frame& frame) {
+  constexpr double noise = 2e-5;  // degrees: the formulas' micrometres over the step
+  if (frame.lonlat()) return tidy_angle(heading + convergence(heading, planar, frame), noise);
+  return heading >= 0 && heading <= 360 ? heading + 0.0 : tidy_angle(heading);
 }
 
 inline double heading_in_plane(double from_east, Point planar, const Frame& frame) {
-  return from_east - std::remainder(heading_from_east(from_east, planar, frame) - from_east, 360);
+  // The projection bends angles by up to 0.2%, so each round gains more than two digits.
+  constexpr int rounds = 4;
+  double heading = from_east;
+  for (int i = 0; i < rounds && frame.lonlat(); ++i)
+    heading = from_east - convergence(heading, planar, frame);
+  return heading;
 }
 
 /// The course of an edge between two longitudes and latitudes.

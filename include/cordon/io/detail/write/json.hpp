@@ -93,9 +93,11 @@ inline void add_equipment(const Equipment& equipment, const std::vector<SensorRo
   const bool turned = !std::ranges::all_of(equipment.catalogue, &Sensor::is_round);
   const bool named = equipment.cost || has_types(sensors);
   if (turned) object["headings"] = OrderedJson::array();
+  if (turned) object["bearings"] = OrderedJson::array();
   if (named) object["types"] = OrderedJson::array();
   for (const SensorRow& sensor : sensors) {
     if (turned) object["headings"].push_back(sensor.heading.value_or(0));
+    if (turned) object["bearings"].push_back(other_convention(sensor.heading.value_or(0)));
     if (named) object["types"].push_back(sensor.type);
   }
   if (equipment.cost) object["cost"] = *equipment.cost;

@@ -32,14 +32,19 @@ struct SensorRow {
   /// Where its robot is now, in the plane.
   std::optional<Point> from{};
   Path via{};
-  /// Anticlockwise from east, where it matters; and the name of its type, where types have names.
+  /// From 0 to 360, anticlockwise from east, where it matters; and the name of its type, where
+  /// types have names.
   std::optional<double> heading{};
   std::string type{};
   double range = 0;
 
   /// Clockwise from north.
-  [[nodiscard]] double bearing() const {
-    return std::fmod(450 - std::remainder(*heading, 360), 360);
+  [[nodiscard]] double bearing() const { return other_convention(*heading); }
+
+  /// Such as "heading 135 (bearing 315)".
+  [[nodiscard]] std::string heading_text() const {
+    const auto tenths = [](double angle) { return exact(tidy_angle(std::round(10 * angle) / 10)); };
+    return "heading " + tenths(*heading) + " (bearing " + tenths(bearing()) + ")";
   }
 
   [[nodiscard]] std::string label() const {
