@@ -28,7 +28,7 @@ enum class Role {
   /// flight plan gives its inclusion, and adds all that its fence forbids to the site's rules.
   allowed,
   /// CSV rows are a ring. A closed line gives its area, a ROS mask its occupied cells, and a flight
-  /// plan all that its fence forbids.
+  /// plan all that its fence forbids, which is nothing if it has only rally points.
   keep_out,
   /// A zone to skip or to prefer. CSV rows are a ring. A ROS mask gives its occupied cells.
   zone,
@@ -54,7 +54,7 @@ inline Position position_from(Point point, const Label& label, const Site& site)
     throw InvalidInput{"the heading at " + place_text(site.frame.to_file(point)) + ": " +
                        why_no_coordinate(label.heading)};
   position.heading =
-      heading_in_plane(label.is_bearing ? 90 - *degrees : *degrees, point, site.frame);
+      heading_in_plane(label.is_bearing ? other_convention(*degrees) : *degrees, point, site.frame);
   return position;
 }
 
@@ -92,8 +92,10 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
     const bool is_zone = role != Role::allowed;
     detail::Document document = detail::read_further(
         path, options, is_zone ? std::optional{Rows::ring} : std::nullopt, role);
+    const bool is_flight_plan = !document.geofence.empty() || !document.rally_points.empty();
     const bool is_fence =
-        role == Role::keep_out && (document.is_inclusion || !document.exclusions.empty());
+        role == Role::keep_out && is_flight_plan &&
+        (document.is_inclusion || !document.exclusions.empty() || document.shape.empty());
     if (document.shape.empty() && !is_fence) throw InvalidInput{document.why_empty};
     if (role == Role::keep_out || (role == Role::zone && options.fill_closed_lines))
       detail::fill_closed_lines(document);
@@ -110,9 +112,12 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
       shape = detail::obey_fence(document, shape, site);
     } else if (role == Role::allowed) {
       detail::append(site.rules.keep_out, detail::obey_fence(document, shape, site));
-    } else if (!document.geofence.empty()) {
+    } else if (role == Role::keep_out) {
+      detail::carry_over(document, site);
+    } else if (is_flight_plan) {
       document.remarks.warnings.emplace_back(
-          "as a zone, its fence is neither obeyed nor carried over; give it as --keep-out too");
+          "as a zone, its fence is neither obeyed nor carried over, nor are its rally points; give "
+          "it as --keep-out too");
     }
     detail::pass_on_remarks(document, path, site);
     return shape;
@@ -136,7 +141,7 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
     document.remarks.notes.push_back("read " + detail::contents_of(document.shape) +
                                      (others.empty() ? "" : "; left out ") +
                                      detail::contents_of(others));
-    detail::match_frame(document, site);
+    const bool converted = detail::match_frame(document, site);
     std::vector<Position> positions;
     for (Point& point : document.shape.points) {
       point = site.frame.pin(point);
@@ -147,6 +152,13 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
       document.remarks.notes.emplace_back(
           "a heading is taken as degrees anticlockwise from east; call it bearing if it is by the "
           "compass");
+    }
+    if (converted && std::ranges::any_of(positions, [](const Position& position) {
+          return position.heading.has_value();
+        })) {
+      document.remarks.notes.emplace_back(
+          "its angles are taken from true east and true north, and not from the axes of its "
+          "coordinate system; --crs planar keeps the axes");
     }
     detail::warn_if_remote(document.shape, site, document.remarks);
     detail::pass_on_remarks(document, path, site);

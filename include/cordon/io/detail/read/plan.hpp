@@ -14,12 +14,17 @@
 #include <cordon/io/frame.hpp>
 #include <cordon/io/repair.hpp>
 
+#include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace cordon::io::detail {
+
+/// In metres.
+inline constexpr double largest_fence_radius = 1e6;
 
 inline Point plan_position(const Json& value) {
   const Point swapped = position_of(value);
@@ -54,10 +59,9 @@ inline Polygon fence_polygon(const Json& value) {
 /// measures on the ellipsoid or on a sphere. The two differ by up to 0.6%.
 inline Polygon plan_circle(const Json& circle, bool inclusion) {
   constexpr std::size_t sides = 360;
-  constexpr double largest_radius = 1e6;
   const Json& radius = member(circle, "radius");
   const Disc disc{{}, coordinate_of(radius)};
-  if (disc.radius <= 0 || disc.radius > largest_radius) {
+  if (disc.radius <= 0 || disc.radius > largest_fence_radius) {
     throw JsonFault{radius, "a radius must be positive and at most 1000 km"};
   }
   const Point center = plan_position(member(circle, "center"));
@@ -77,7 +81,40 @@ inline bool is_inclusion(const Json& zone) {
   return inclusion.get<bool>();
 }
 
-/// With the members that QGroundControl writes today, in its spelling.
+inline std::string home_circle_text(Point home) {
+  return "the circle around the home stays at " + place_text(home) +
+         ", and does not follow a vehicle that takes off elsewhere";
+}
+
+/// Says what a zone of a fence means beyond its shape, since written plans carry only that.
+inline void remark_on_zone(const Json& zone, Remarks& remarks) {
+  const auto warn = [&](const std::string& warning) {
+    if (std::ranges::count(remarks.warnings, warning) == 0) remarks.warnings.push_back(warning);
+  };
+  for (auto at = zone.begin(); at != zone.end() && remarks.warnings.size() < 10; ++at) {
+    if (same_word(at.key(), "homeCentered") && find_member(zone, "circle") != nullptr) {
+      if (*at == true)
+        warn(home_circle_text(plan_position(member(member(zone, "circle"), "center"))));
+    } else if (!is_one_of(at.key(), {"version", "inclusion", "polygon", "circle"})) {
+      warn("left out " + quote(at.key()) + " of a zone of the fence");
+    }
+  }
+}
+
+/// A rally point or the breach-return point. The format has its altitude above the home, whatever
+/// the mission's items have.
+inline std::optional<Json> plan_refuge(const Json& value, const std::string& name,
+                                       Remarks& remarks) {
+  const Point place = plan_position(value);
+  if (value.size() > 2 && !value[2].is_null())
+    return std::optional<Json>{std::in_place,
+                               Json::array({place.y, place.x, coordinate_of(value[2])})};
+  remarks.warnings.push_back("left out the " + name + " at " + place_text(place) +
+                             ", which has no altitude");
+  return std::nullopt;
+}
+
+/// The zones, with the members that QGroundControl writes today, in its spelling.
 inline Json fence_of_version_2(const Json& given) {
   Json fence{{"version", 2}, {"polygons", Json::array()}, {"circles", Json::array()}};
   const auto add = [&](const char* list, const char* kind, bool inclusion, const Json& zone) {
@@ -103,7 +140,6 @@ inline Json fence_of_version_2(const Json& given) {
            {"radius", coordinate_of(member(circle, "radius"))}});
     }
   }
-  if (const Json* point = find_member(given, "breachReturn")) fence["breachReturn"] = *point;
   return fence;
 }
 
@@ -121,17 +157,21 @@ inline Shape read_fence(const Json& fence, Document& document) {
   if (const Json* polygons = find_member(fence, "polygons")) {
     for (const Json& zone : array_of(*polygons, "polygons")) {
       add(is_inclusion(zone), fence_polygon(member(zone, "polygon")));
+      remark_on_zone(zone, document.remarks);
     }
   }
   if (const Json* circles = find_member(fence, "circles")) {
     for (const Json& zone : array_of(*circles, "circles")) {
       add(is_inclusion(zone), plan_circle(member(zone, "circle"), is_inclusion(zone)));
+      remark_on_zone(zone, document.remarks);
     }
   }
-  const Json* breach_return = find_member(fence, "breachReturn");
-  if (breach_return != nullptr) plan_position(*breach_return);
-  if (vertices > 0 || breach_return != nullptr)
-    document.geofence = fence_of_version_2(fence).dump();
+  Json carried = fence_of_version_2(fence);
+  if (const Json* given = find_member(fence, "breachReturn")) {
+    if (auto point = plan_refuge(*given, "breach-return point", document.remarks))
+      carried["breachReturn"] = std::move(*point);
+  }
+  if (vertices > 0 || carried.contains("breachReturn")) document.geofence = carried.dump();
   return inclusions;
 }
 
@@ -175,16 +215,24 @@ inline void read_survey_outlines(const Json& plan, Document& document) {
   }
 }
 
-inline void read_rally_points(const Json& plan, Document& document) {
+/// Returns their places.
+inline Path read_rally_points(const Json& plan, Document& document) {
   const Json* rally = find_member(plan, "rallyPoints");
   const Json* points = rally != nullptr ? find_member(*rally, "points") : nullptr;
-  if (points == nullptr || array_of(*points, "rally points").empty()) return;
-  for (const Json& point : *points) plan_position(point);
-  document.rally_points = points->dump();
+  if (points == nullptr) return {};
+  Path places;
+  Json carried = Json::array();
+  for (const Json& given : array_of(*points, "rally points")) {
+    places.push_back(plan_position(given));
+    if (auto point = plan_refuge(given, "rally point", document.remarks))
+      carried.push_back(std::move(*point));
+  }
+  if (!carried.empty()) document.rally_points = carried.dump();
+  return places;
 }
 
 inline void read_plan(const Json& plan, Document& document) {
-  read_rally_points(plan, document);
+  Path rally_points = read_rally_points(plan, document);
   document.crs = "lonlat";
   const Json* fence = find_member(plan, "geoFence");
   Shape inclusions = fence != nullptr ? read_fence(*fence, document) : Shape{};
@@ -194,6 +242,10 @@ inline void read_plan(const Json& plan, Document& document) {
   if (const std::size_t items = mission_items(plan).size(); items > 0) {
     document.remarks.notes.push_back("left out the route of the mission, which has " +
                                      counted(items, "item"));
+  } else if (!rally_points.empty() && document.shape.empty() && document.exclusions.empty() &&
+             !document.as_mask) {
+    document.remarks.notes.emplace_back("it has only rally points, so they are its shape");
+    document.add({.points = std::move(rally_points)});
   }
   document.why_empty = "the plan has no inclusion fence and no survey polygon";
 }
