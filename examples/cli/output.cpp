@@ -4,11 +4,14 @@
 #include <cordon/io/write.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <filesystem>
 #include <iostream>
 #include <set>
+#include <span>
 #include <string>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 namespace cli {
@@ -53,20 +56,42 @@ std::string write_output(const std::string& path, const Request& request, const 
   return path;
 }
 
-io::Remarks flight_remarks(const Request& request, const io::Site& site) {
+/// Each vehicle may have a fence of its own, so all are looked at.
+std::set<std::string> fence_warnings(const Request& request, const io::Site& site,
+                                     const io::Result& result) {
+  constexpr std::size_t items_that_fit = 64;  // small flight controllers store few more
+  std::set<std::string> warnings;
+  std::size_t most_items = 0;
+  const words::Fence fences{site};
+  for (const cordon::Point post :
+       std::span{result.cover.centers}.subspan(site.rules.fixed.size())) {
+    const words::OrderedJson fence = fences.around(post);
+    most_items = std::max(most_items, words::item_count(fence));
+    for (std::string& warning : words::forbidden_refuges(site, fence))
+      warnings.insert(std::move(warning));
+  }
+  if (!words::bounds_flights(site)) {
+    warnings.emplace("the plans have no fence, so uploading one clears the vehicle's own");
+  } else if (request.clearance == 0.0) {
+    warnings.emplace("a post may lie right beside the fence; --clearance keeps it off");
+  }
+  if (most_items > items_that_fit) {
+    warnings.insert("a plan's fence has " + std::to_string(most_items) +
+                    " vertices and circles; check that the autopilot can store so many");
+  }
+  return warnings;
+}
+
+/// Throws `NoCover` if a plan may not be flown.
+io::Remarks check_plans(const Request& request, const io::Site& site, const io::Result& result) {
   io::Remarks remarks;
   if (std::ranges::none_of(request.outputs, is_plan_file)) return remarks;
+  words::check_flights(site, result, *request.altitude);
   remarks.warnings.emplace_back(
       "the plans fly all at one altitude, and do not avoid each other; check each in the ground "
       "station");
-  words::append(remarks.warnings, words::forbidden_refuges(site));
-  if (site.geofence.empty()) {
-    remarks.warnings.emplace_back(
-        "the plans have no fence, so uploading one clears the vehicle's own");
-  } else if (site.rules.clearance == 0) {
-    remarks.warnings.emplace_back(
-        "a post may lie right beside the fence; --clearance keeps it off");
-  }
+  for (const std::string& warning : fence_warnings(request, site, result))
+    remarks.warnings.push_back(warning);
   if (request.robots.empty()) {
     remarks.notes.emplace_back("without --robots, each plan's take-off is drawn at its post");
   }
@@ -95,6 +120,8 @@ void check_outputs(const Request& request, const io::Site& site) {
 }
 
 void deliver(const Request& request, const io::Site& site, const Answer& answer) {
+  // A flight that is refused leaves no file of any kind.
+  const io::Remarks on_plans = check_plans(request, site, answer.results.front());
   // The result comes first, so that a full disk does not cost the user a long search.
   Summary summary{std::cout, site};
   if (request.json) {
@@ -111,7 +138,7 @@ void deliver(const Request& request, const io::Site& site, const Answer& answer)
     const std::string written = write_output(path, request, site, answer);
     std::cerr << "wrote " << words::printable(written, written.size()) << '\n';
   }
-  print(flight_remarks(request, site));
+  print(on_plans);
 }
 
 }  // namespace cli

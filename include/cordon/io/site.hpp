@@ -37,6 +37,9 @@ struct Site {
   std::string rally_points{};
   /// The inclusion of each of those plans, in the plane. See `Terrain::fences`.
   std::vector<Shape> fences{};
+  /// The polygons of the shape and the rules that `geofence` stands for. Written plans add all
+  /// other keep-outs to their fence, and the shape if sensors stay inside it.
+  std::vector<Polygon> fenced{};
 };
 
 /// A clearance, in metres, that keeps a vehicle under plain satellite positioning inside a fence.

@@ -69,6 +69,7 @@ inline std::vector<std::filesystem::path> write_plans(const std::filesystem::pat
       std::max<std::size_t>(2, std::to_string(result.cover.centers.size()).size());
   std::vector<std::filesystem::path> paths;
   std::deque<StagedFile> files;
+  const CheckedPlans plans{site, result};
   for (const SensorRow& sensor : sensors_of(site, result)) {
     if (sensor.fixed) continue;
     std::string number = std::to_string(sensor.number);
@@ -76,7 +77,7 @@ inline std::vector<std::filesystem::path> write_plans(const std::filesystem::pat
     paths.push_back(path);
     paths.back().replace_filename(path.stem().string() + "-" + number + path.extension().string());
     check_place(paths.back(), site);
-    files.emplace_back(paths.back(), to_plan(site, sensor, altitude));
+    files.emplace_back(paths.back(), plans.of(sensor, altitude).dump(2) + "\n");
   }
   for (StagedFile& file : files) file.commit();
   return paths;
@@ -141,8 +142,9 @@ inline void write_text(const std::filesystem::path& path, const Site& site, std:
   detail::StagedFile{path, text}.commit();
 }
 
-/// Returns the files: for a .plan, one for each sensor that is not fixed. If any plan would breach
-/// the fence that it carries, it throws `NoCover` and writes none.
+/// Returns the files: for a .plan, one for each sensor that is not fixed. Its fence holds the
+/// site's fences and keep-outs, and the site if sensors stay inside it. If any plan would breach
+/// that, or come nearer to it than the site's clearance, it throws `NoCover` and writes none.
 inline std::vector<std::filesystem::path> write_result(const std::filesystem::path& path,
                                                        const Site& site, const Result& result,
                                                        const WriteOptions& options = {}) {

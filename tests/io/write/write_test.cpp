@@ -102,6 +102,19 @@ TEST_CASE("each vehicle gets a plan, which keeps the site's fence") {
   CHECK(plan["mission"]["items"].back()["params"] == json{0, 0, 0, nullptr, post.y, post.x, 35});
 }
 
+TEST_CASE("a caller's keep-out is in the fence, and a way within the clearance is refused") {
+  const Scratch scratch;
+  io::Site site = site_around({10, 60});
+  site.rules = {.keep_out = truth::rectangle(-5, 3, 5, 10), .clearance = 2};
+  io::Result result = two_sensors;
+  result.trips = {{"Ada", {-20, 0}, 1}};
+  write_result(scratch.path("f.plan"), site, result, {35});
+  CHECK(json::parse(scratch.get("f-02.plan"))["geoFence"]["polygons"].at(0)["inclusion"] == false);
+  site.rules.clearance = 4;
+  CHECK_THROWS_AS(write_result(scratch.path("g.plan"), site, result, {35}), cordon::NoCover);
+  CHECK(scratch.file_count() == 2);
+}
+
 TEST_CASE("pictures are well-formed, and names in them stay text") {
   io::Site site = site_around({10, 60});
   site.rules = {

@@ -24,6 +24,7 @@ inline void carry_over(Document& document, Site& site) {
     Json all = Json::parse(site.rally_points.empty() ? "[]" : site.rally_points);
     add_missing(all, Json::parse(document.rally_points));
     site.rally_points = all.dump();
+    document.remarks.notes.emplace_back("written plans carry its rally points");
   }
   if (document.geofence.empty()) return;
   const Json more = Json::parse(document.geofence);
@@ -62,8 +63,13 @@ inline Shape obey_fence(Document& document, const Shape& shape, Site& site) {
   if (document.is_inclusion) {
     document.remarks.notes.emplace_back("sensors stay inside the fence");
     site.fences.push_back(shape);
-    if (&shape != &site.shape) forbidden.polygons.push_back(outside_of(shape, site));
+    if (&shape == &site.shape) {
+      append(site.fenced, shape.polygons);
+    } else {
+      forbidden.polygons.push_back(outside_of(shape, site));
+    }
   }
+  append(site.fenced, forbidden.polygons);
   return forbidden;
 }
 

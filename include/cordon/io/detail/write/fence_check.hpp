@@ -18,6 +18,18 @@ inline Point lonlat_in(const nlohmann::ordered_json& position, Point near) {
   return {unwrapped(position.at(1).get<double>(), near.x), position.at(0).get<double>()};
 }
 
+/// By the even-odd rule. A point on the ring may fall either way.
+inline bool encloses(const Path& ring, Point p) {
+  bool inside = false;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Point a = ring[i];
+    const Point b = ring[(i + 1) % ring.size()];
+    if ((a.y > p.y) != (b.y > p.y))
+      inside = inside != ((cordon::detail::orientation(a, b, p) > 0) == (b.y > a.y));
+  }
+  return inside;
+}
+
 /// In degrees. To touch an edge is a breach too, since an autopilot may round either way.
 inline bool breaches_polygon(const Path& way, const nlohmann::ordered_json& zone) {
   using cordon::detail::orientation;
@@ -25,12 +37,8 @@ inline bool breaches_polygon(const Path& way, const nlohmann::ordered_json& zone
   Path ring;
   for (const auto& vertex : zone.at("polygon"))
     ring.push_back(lonlat_in(vertex, ring.empty() ? way[0] : ring.back()));
-  bool inside = false;
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Segment edge{ring[i], ring[(i + 1) % ring.size()]};
-    if ((edge.a.y > way[0].y) != (edge.b.y > way[0].y)) {
-      inside = inside != ((orientation(edge.a, edge.b, way[0]) > 0) == (edge.b.y > edge.a.y));
-    }
     for (std::size_t j = 0; j < way.size(); ++j) {
       const Segment leg{way[j > 0 ? j - 1 : 0], way[j]};
       if (box_of(leg).meets(box_of(edge)) &&
@@ -40,7 +48,7 @@ inline bool breaches_polygon(const Path& way, const nlohmann::ordered_json& zone
       }
     }
   }
-  return inside != zone.at("inclusion").get<bool>();
+  return encloses(ring, way[0]) != zone.at("inclusion").get<bool>();
 }
 
 /// On both the sphere and the ellipsoid.

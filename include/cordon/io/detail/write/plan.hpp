@@ -2,13 +2,16 @@
 
 // A QGroundControl plan for one multicopter: take off, follow the way to the post, and stay there.
 
+#include <cordon/io/detail/write/fence.hpp>
 #include <cordon/io/detail/write/fence_check.hpp>
 #include <cordon/io/detail/write/json.hpp>
+#include <cordon/io/detail/write/margin.hpp>
 #include <cordon/io/detail/write/sensors.hpp>
 #include <cordon/io/site.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -35,22 +38,6 @@ inline OrderedJson mission_item(int number, Command command, Point lonlat, doubl
           {"AMSLAltAboveTerrain", nullptr}};
 }
 
-/// Uploading a plan replaces the vehicle's fence, so the site's own goes along.
-inline OrderedJson fence_of(const Site& site) {
-  OrderedJson fence{
-      {"version", 2}, {"polygons", OrderedJson::array()}, {"circles", OrderedJson::array()}};
-  const OrderedJson given = OrderedJson::parse(site.geofence, nullptr, false);
-  for (const char* zones : {"polygons", "circles"}) {
-    if (given.contains(zones) && given[zones].is_array()) fence[zones] = given[zones];
-  }
-  if (given.contains("polygon") && !given["polygon"].empty()) {  // of version 1
-    fence["polygons"].push_back(
-        {{"version", 1}, {"inclusion", true}, {"polygon", given["polygon"]}});
-  }
-  if (given.contains("breachReturn")) fence["breachReturn"] = given["breachReturn"];
-  return fence;
-}
-
 inline OrderedJson rally_points_of(const Site& site) {
   const OrderedJson given = OrderedJson::parse(site.rally_points, nullptr, false);
   return given.is_array() ? given : OrderedJson::array();
@@ -58,7 +45,7 @@ inline OrderedJson rally_points_of(const Site& site) {
 
 /// From the take-off to the post. A vehicle flies a leg along a great circle and its fence is
 /// straight in degrees, so long legs are cut until the two agree well within the clearance.
-inline Path waypoints_of(const Site& site, const SensorRow& sensor) {
+inline Path waypoints_of(const Site& site, const SensorRow& sensor, bool fenced) {
   const double tolerance = std::max(site.rules.clearance / 5, 0.005);
   Path corners = sensor.via;
   corners.push_back(sensor.center);
@@ -68,9 +55,8 @@ inline Path waypoints_of(const Site& site, const SensorRow& sensor) {
     const Point middle =
         halfway(site.frame.to_file(from), site.frame.to_file(corner), Course::straight_in_degrees);
     const double sag = cordon::detail::distance(site.frame.to_plane(middle), 0.5 * (from + corner));
-    const int legs = site.geofence.empty()
-                         ? 1
-                         : static_cast<int>(std::min(std::ceil(std::sqrt(sag / tolerance)), 100.0));
+    const int legs =
+        !fenced ? 1 : static_cast<int>(std::min(std::ceil(std::sqrt(sag / tolerance)), 100.0));
     for (int i = 1; i < legs; ++i)
       way.push_back(cordon::detail::lerp(from, corner, 1.0 * i / legs));
     way.push_back(corner);
@@ -79,9 +65,9 @@ inline Path waypoints_of(const Site& site, const SensorRow& sensor) {
   return way;
 }
 
-/// Throws `NoCover` if the plan would breach its own fence.
-inline std::string to_plan(const Site& site, const SensorRow& sensor, double altitude) {
-  const Path way = waypoints_of(site, sensor);
+inline OrderedJson plan_of(const Site& site, const SensorRow& sensor, const OrderedJson& fence,
+                           double altitude) {
+  const Path way = waypoints_of(site, sensor, item_count(fence) > 0);
   OrderedJson items = OrderedJson::array();
   const auto add = [&](Command command, Point place) {
     const bool at_post = command != Command::takeoff && place == way.back();
@@ -98,22 +84,66 @@ inline std::string to_plan(const Site& site, const SensorRow& sensor, double alt
                             {"vehicleType", vehicle_quadrotor},
                             {"plannedHomePosition", {way[0].y, way[0].x, 0}},
                             {"items", items}};
-  const OrderedJson plan{{"fileType", "Plan"},
-                         {"version", 1},
-                         {"groundStation", "QGroundControl"},
-                         {"geoFence", fence_of(site)},
-                         {"rallyPoints", {{"version", 2}, {"points", rally_points_of(site)}}},
-                         {"mission", mission}};
-  if (const std::string breach = first_breach(track_of(plan), plan["geoFence"]); !breach.empty()) {
-    throw NoCover{"no plan is written, since that of " + quote(sensor.label()) +
-                  " would breach its fence's " + breach + "; give a larger --clearance"};
-  }
-  return plan.dump(2) + "\n";
+  return {{"fileType", "Plan"},
+          {"version", 1},
+          {"groundStation", "QGroundControl"},
+          {"geoFence", fence},
+          {"rallyPoints", {{"version", 2}, {"points", rally_points_of(site)}}},
+          {"mission", mission}};
 }
 
-/// The rally points and the breach-return point that lie where the fence forbids, in words.
-inline std::vector<std::string> forbidden_refuges(const Site& site) {
-  const OrderedJson fence = fence_of(site);
+/// Gives only plans that keep to their fence, and to the site's clearance from it.
+class CheckedPlans {
+ public:
+  CheckedPlans(const Site& site, const Result& result)
+      : site_{site}, method_{result.method}, fence_{site}, margin_{site} {}
+
+  /// Throws `NoCover`.
+  [[nodiscard]] OrderedJson of(const SensorRow& sensor, double altitude) const {
+    OrderedJson plan = plan_of(site_, sensor, fence_.around(sensor.center), altitude);
+    const std::string name = quote(sensor.label());
+    const std::string breach = first_breach(track_of(plan), plan["geoFence"]);
+    if (!breach.empty()) refuse("that of " + name + " would breach its fence's " + breach);
+    check_margin("the post of " + name + " is ", sensor.center, sensor.center);
+    Path way{sensor.from.value_or(sensor.center)};
+    append(way, sensor.via);
+    way.push_back(sensor.center);
+    for (std::size_t i = 1; i < way.size(); ++i)
+      check_margin("the way of " + name + " passes ", way[i - 1], way[i]);
+    return plan;
+  }
+
+ private:
+  void check_margin(const std::string& subject, Point from, Point to) const {
+    const std::string intrusion = margin_.intrusion({from, to});
+    if (!intrusion.empty()) refuse(subject + intrusion);
+  }
+
+  [[noreturn]] void refuse(const std::string& why) const {
+    const std::string remedy =
+        method_ == "audit" ? "an audit moves no post, so move it in its file"
+        : is_one_of(method_, {"gonzalez", "hochbaum-shmoys"})
+            ? "--method " + method_ + " puts posts on the target's very edge, so use auto or ilp"
+            : "posts and trips must keep the --clearance, which must be over 0";
+    throw NoCover{"no plan is written, since " + why + "; " + remedy};
+  }
+
+  const Site& site_;
+  std::string method_;
+  Fence fence_;
+  Margin margin_;
+};
+
+/// Throws what writing the plans would throw about their flights.
+inline void check_flights(const Site& site, const Result& result, double altitude) {
+  const CheckedPlans plans{site, result};
+  for (const SensorRow& sensor : sensors_of(site, result)) {
+    if (!sensor.fixed) static_cast<void>(plans.of(sensor, altitude));
+  }
+}
+
+/// The rally points and the breach-return point that lie where `fence` forbids, in words.
+inline std::vector<std::string> forbidden_refuges(const Site& site, const OrderedJson& fence) {
   std::vector<std::string> found;
   const auto check = [&](const std::string& name, const OrderedJson& position) {
     if (!position.at(0).is_number() || !position.at(1).is_number()) return;

@@ -1,0 +1,97 @@
+#pragma once
+
+// What a flight must keep to, and how near to that a leg comes.
+
+#include <cordon/geometry/detail/kernel/area.hpp>
+#include <cordon/geometry/detail/kernel/predicates.hpp>
+#include <cordon/geometry/detail/kernel/segment_tree.hpp>
+#include <cordon/io/detail/shape/shapes.hpp>
+#include <cordon/io/detail/text/strings.hpp>
+#include <cordon/io/site.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+namespace cordon::io::detail {
+
+/// Whether the site's own polygons bound a flight.
+inline bool stays_on_site(const Site& site) {
+  const Rules& rules = site.rules;
+  return !site.shape.polygons.empty() && (rules.inside || (rules.line_of_sight && !rules.allowed));
+}
+
+/// The keep-outs, the obstacles and the walls that are lines.
+inline Shape barred_parts(const Site& site) {
+  Shape barred = site.rules.keep_out;
+  append(barred, site.rules.obstacles);
+  if (site.rules.line_of_sight) append(barred.lines, site.shape.lines);
+  return barred;
+}
+
+/// Whether the plans for `site` have a fence with any zone.
+inline bool bounds_flights(const Site& site) {
+  return stays_on_site(site) || !site.fences.empty() || !barred_parts(site).empty();
+}
+
+/// The strip of the site's clearance along all that bounds a flight, in the plane.
+class Margin {
+ public:
+  using Segment = cordon::detail::Segment;
+
+  explicit Margin(const Site& site) : width_{site.rules.clearance} {
+    Shape inclusions{stays_on_site(site) ? site.shape.polygons : std::vector<Polygon>{}};
+    for (const Shape& fence : site.fences) append(inclusions.polygons, fence.polygons);
+    inclusions_ = edges_of(inclusions);
+    barred_ = edges_of(barred_parts(site));
+  }
+
+  /// Such as "2.5 m from a keep-out, within the margin of 5 m". Empty if `leg` keeps the margin.
+  [[nodiscard]] std::string intrusion(const Segment& leg) const {
+    // A post of an earlier result lies on the margin's very edge, and has been rounded since.
+    constexpr double rounding = 1e-3;
+    const double to_inclusion = gap(leg, inclusions_);
+    const double least = std::min(to_inclusion, gap(leg, barred_));
+    if (least >= width_ - rounding) return {};
+    return rounded(std::floor(100 * least) / 100) + " m from " +
+           (least == to_inclusion ? "the edge of the fence" : "a keep-out or an obstacle") +
+           ", within the margin of " + rounded(width_, 3) + " m";
+  }
+
+ private:
+  using SegmentTree = cordon::detail::SegmentTree;
+
+  static SegmentTree edges_of(const Shape& shape) {
+    std::vector<Segment> edges;
+    for (const Polygon& polygon : shape.polygons) {
+      for_each_ring(polygon, [&](const Path& ring) {
+        cordon::detail::append_segments(edges, ring);
+        if (!ring.empty()) edges.push_back({ring.back(), ring.front()});
+      });
+    }
+    for (const Path& line : shape.lines) cordon::detail::append_segments(edges, line);
+    for (const Point p : shape.points) edges.push_back({p, p});
+    return SegmentTree{edges};
+  }
+
+  /// At most the margin's width.
+  [[nodiscard]] double gap(const Segment& leg, const SegmentTree& edges) const {
+    using cordon::detail::distance;
+    double least = width_;
+    const bool crosses = edges.any_along(leg, width_, [&](const Segment& edge) {
+      for (const Point end : {leg.a, leg.b})
+        least = std::min(least, distance(end, edge.nearest(end)));
+      for (const Point end : {edge.a, edge.b})
+        least = std::min(least, distance(end, leg.nearest(end)));
+      return cordon::detail::cross_properly(leg, edge);
+    });
+    return crosses ? 0 : least;
+  }
+
+  double width_;
+  SegmentTree inclusions_;
+  SegmentTree barred_;
+};
+
+}  // namespace cordon::io::detail
