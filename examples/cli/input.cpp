@@ -1,6 +1,6 @@
+#include "margin.hpp"
 #include "steps.hpp"
 
-#include <cordon/io/projection_error.hpp>
 #include <cordon/io/read.hpp>
 #include <cordon/sensing/floor_plan.hpp>
 
@@ -55,7 +55,6 @@ bool where_is_for_obstacles(const Request& request) {
 
 /// Gives a site that has only the lines of its walls the floor that they enclose.
 void find_floor(const Request& request, cordon::io::Site& site) {
-  namespace words = cordon::io::detail;
   const cordon::FloorPlan plan = cordon::floor_plan(site.shape.lines, request.wall_thickness);
   cordon::io::Remarks unwanted;
   site.shape.polygons = cordon::io::repair({plan.site.polygons}, unwanted).polygons;
@@ -84,26 +83,6 @@ void read_walls(const Request& request, cordon::io::Site& site) {
                                                                         : request.obstacle_where;
     append(site.rules.obstacles, read_shape(path, Role::obstacle, site, options));
   }
-}
-
-/// With a fence there is a margin by default, under the methods that can keep one.
-void set_clearance(const Request& request, cordon::io::Site& site) {
-  namespace words = cordon::io::detail;
-  double clearance = request.clearance.value_or(0);
-  const bool fenced =
-      !site.fences.empty() || (!site.geofence.empty() && !site.rules.keep_out.empty());
-  if (fenced && !request.clearance && (request.method == "auto" || request.method == "ilp")) {
-    constexpr double share_of_small_fence = 0.05;
-    clearance = cordon::io::fence_margin;
-    for (const cordon::Shape& fence : site.fences) {
-      const auto box = words::bounds(fence);
-      clearance = std::min(clearance, share_of_small_fence * std::min(box.width(), box.height()));
-    }
-    site.remarks.notes.push_back(
-        "sensors and trips keep a margin of " + words::rounded(clearance, 2) +
-        " m from the fence, for the error of satellite positioning (see --clearance)");
-  }
-  site.rules.clearance = clearance * (1 + cordon::io::ProjectionError{site, clearance}.stretch());
 }
 
 std::vector<Position> read_if_given(const std::string& path, const Request& request, Input& input) {
@@ -143,6 +122,7 @@ Input read_input(const Request& request) {
   for (std::size_t i = 0; i < input.robots.size(); ++i) {
     if (input.robots[i].name.empty()) input.robots[i].name = "Robot " + std::to_string(i + 1);
   }
+  refuse_starts_in_margin(request, input);
   return input;
 }
 

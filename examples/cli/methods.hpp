@@ -74,16 +74,30 @@ inline Result by_contiguous(const Job& job) {
   return {.cover = found, .k = job.k, .stretches = found.stretches};
 }
 
+/// The clusterings refuse any clearance from a ring that they cover, though their posts may keep
+/// a flight's margin all the same. So they run without it, and the plans are checked.
+inline cordon::Target<> target_without_margin(const Job& job) {
+  const cordon::io::Site& site = job.input.site;
+  if (site.rules.clearance == 0 || job.request.clearance > 0.0) return job.target;
+  cordon::Rules rules = site.rules;
+  rules.clearance = 0;
+  rules.keep_out.lines.clear();  // these keep nothing out without a clearance
+  rules.keep_out.points.clear();
+  return job.request.cover == "region" ? cordon::region(site.shape, rules)
+                                       : cordon::perimeter(site.shape, rules);
+}
+
 inline Result by_clustering(const Job& job) {
   const cordon::ClusteringOptions options{job.request.samples, job.options.time_limit,
                                           job.options.stop};
+  const cordon::Target<> target = target_without_margin(job);
   if (job.request.method != "gonzalez") {
-    return {cordon::hochbaum_shmoys_cover(job.target, job.k, options), job.k};
+    return {cordon::hochbaum_shmoys_cover(target, job.k, options), job.k};
   }
-  if (!job.request.radius) return {cordon::gonzalez_cover(job.target, job.k, options), job.k};
-  const auto found = cordon::gonzalez_count(job.target, job.range(), options);
+  if (!job.request.radius) return {cordon::gonzalez_cover(target, job.k, options), job.k};
+  const auto found = cordon::gonzalez_count(target, job.range(), options);
   const auto proof = job.options.range_margin > 0
-                         ? cordon::gonzalez_count(job.target, job.proof_range(), options)
+                         ? cordon::gonzalez_count(target, job.proof_range(), options)
                          : found;
   return {
       .cover = found, .k_lower_bound = proof.k_lower_bound, .k_certificate = proof.k_certificate};
