@@ -61,13 +61,15 @@ class Picture {
     for (const Polygon& polygon : site_.shape.polygons) {
       svg_.path(view_.data(polygon), fill(ink::ground));
     }
-    draw_rules();
     result_.equipment ? draw_footprints(*result_.equipment) : draw_discs();
+    fade_surroundings();
+    draw_rules();
     draw_blind_spots();
     draw_obstacles();
     draw_target();
     draw_trips();
-    draw_sensors(svg_, view_, sensors_, disc_pixels_, !result_.stretches.empty());
+    if (!result_.equipment) symbols_.push_back({view_.at(result_.cover.farthest), cross_room});
+    SensorMarkers{view_, result_, sensors_, disc_pixels_}.draw(svg_, legend_, symbols_);
     if (!site_.rules.fixed.empty()) {
       legend_.add("fixed sensor", [&](Point at) { svg_.circle(at, 6, badge_style({}, true)); });
     }
@@ -81,6 +83,7 @@ class Picture {
 
  private:
   static constexpr double scale_bar_room = 250;
+  static constexpr double cross_room = 9;
   /// With more vertices than this, a bold outline would blot.
   static constexpr std::size_t intricate = 1000;
   static constexpr std::string_view within_window = "<g clip-path=\"url(#window)\">";
@@ -121,7 +124,7 @@ class Picture {
 
   [[nodiscard]] std::string disc_style(std::string_view color) const {
     constexpr double tiny = 6;
-    return fill(color, disc_pixels_ < tiny ? 0.35 : 0.11) + stroke(color, line_width_ * 0.55, 0.7);
+    return fill(color, disc_pixels_ < tiny ? 0.35 : 0.17) + stroke(color, line_width_ * 0.55, 0.7);
   }
 
   void draw_shape(const Shape& shape, const std::string& area, const std::string& line,
@@ -153,12 +156,16 @@ class Picture {
     draw_rule(rules.keep_out, "keep-out", ink::alarm, fill("url(#hatch)"));
   }
 
+  /// Views are translucent, so that each shades a place a little more. They lie on white, as in the
+  /// legend, since over the ground they would take its colour.
   void draw_discs() {
     legend_.add("sensor and its disc", [&](Point at) {
       svg_.circle(at, 9, disc_style(ink::disc));
       svg_.circle(at, 2.5, fill(ink::sensor));
     });
     svg_.raw(within_window);
+    for (const SensorRow& sensor : sensors_)
+      svg_.circle(view_.at(sensor.center), disc_pixels_, fill(ink::white));
     for (const SensorRow& sensor : sensors_) {
       const auto color =
           result_.stretches.empty() ? ink::disc : stretch_color(sensor.number - 1, sensors_.size());
@@ -167,31 +174,33 @@ class Picture {
     svg_.raw("</g>");
   }
 
-  /// Each view shades a place a little more.
+  /// On white, as the discs are.
   void draw_footprints(const Equipment& equipment) {
-    const auto color_of = [&](std::size_t type) { return stretch_color(type, 0); };
+    const auto style_of = [](std::size_t type) {
+      return fill(stretch_color(type, 0), 0.22) + stroke(stretch_color(type, 0), 0.6, 0.55);
+    };
+    std::vector<std::string> outlines(std::min(equipment.footprints.size(), sensors_.size()));
     svg_.raw(within_window);
-    for (std::size_t i = 0; i < std::min(equipment.footprints.size(), sensors_.size()); ++i) {
-      const Pose& pose = equipment.poses[i];
-      svg_.path(view_.data(equipment.footprints[i], true),
-                fill(color_of(pose.type), 0.13) + stroke(color_of(pose.type), 0.6, 0.55));
-    }
+    for (std::size_t i = 0; i < outlines.size(); ++i)
+      svg_.path(outlines[i] = view_.data(equipment.footprints[i], true), fill(ink::white));
+    for (std::size_t i = 0; i < outlines.size(); ++i)
+      svg_.path(outlines[i], style_of(equipment.poses[i].type));
     svg_.raw("</g>");
-    for (const Pose& pose : equipment.poses) {
-      if (equipment.catalogue[pose.type].is_round()) continue;
-      const Point at = view_.at(pose.position);
-      const Point ahead =
-          std::clamp(disc_pixels_, 7.0, 22.0) * cordon::detail::direction(-pose.heading * degree);
-      const Point aside = 0.3 * cordon::detail::left_of(ahead);
-      svg_.path(path_data({at + aside, at + ahead, at - aside}, true), fill(color_of(pose.type)));
-    }
     for (std::size_t type = 0; type < equipment.catalogue.size(); ++type) {
       const std::string& name = equipment.catalogue[type].name;
       legend_.add_area(
           name.empty() ? "seen; darker with each view"
                        : printable(name, 20) + ": " + kind_text(equipment.catalogue[type], site_),
-          fill(color_of(type), 0.25) + stroke(color_of(type), 0.8));
+          style_of(type));
     }
+  }
+
+  /// A covered region hides the ground, so it stands out by the paler views around it.
+  void fade_surroundings() {
+    if (!result_.region || site_.shape.polygons.empty()) return;
+    std::string outside = view_.window();
+    for (const Polygon& polygon : site_.shape.polygons) outside += view_.data(polygon);
+    svg_.path(outside, fill(ink::white, 0.6));
   }
 
   void draw_blind_spots() {
@@ -238,15 +247,25 @@ class Picture {
 
   void draw_trips() {
     if (result_.trips.empty()) return;
+    constexpr double size = 3.5;
     const std::string way = line_only(ink::muted, 1.1) + dashes();
     const std::string robot = fill(ink::white) + stroke(ink::muted, 1.5);
     svg_.raw(within_window);
     for (const Trip& trip : result_.trips) {
       if (trip.center) svg_.path(view_.data(way_of(trip, result_)), way);
-      svg_.circle(view_.at(trip.from), 3.5, robot, trip.robot);
+    }
+    Path places;
+    for (const Trip& trip : result_.trips) {
+      svg_.circle(places.emplace_back(view_.at(trip.from)), size, robot, trip.robot);
+      symbols_.push_back({places.back(), size + 1});
+    }
+    for (const auto& [at, count] : stacks_of(places, size)) {
+      const Point label = at + Point{-15, 8};
+      svg_.outlined_text(label + Point{0, 4}, "\u00d7" + std::to_string(count), "middle");
+      symbols_.push_back({label, 10});
     }
     svg_.raw("</g>");
-    legend_.add("robot now", [&](Point at) { svg_.circle(at, 3.5, robot); });
+    legend_.add("robot now", [&](Point at) { svg_.circle(at, size, robot); });
   }
 
   void draw_scale() {
@@ -275,6 +294,8 @@ class Picture {
   double line_width_;
   Svg svg_;
   Legend legend_;
+  /// What the sensors' badges must not cover.
+  std::vector<Disc> symbols_;
 };
 
 }  // namespace cordon::io::detail

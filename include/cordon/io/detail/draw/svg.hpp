@@ -100,6 +100,12 @@ class Svg {
         "</text>");
   }
 
+  /// Small, and legible on any background.
+  void outlined_text(Point at, std::string_view words, std::string_view anchor = "start") {
+    text(at, words, font(11, ink::white, anchor) + bold() + stroke(ink::white, 3.5));
+    text(at, words, font(11, ink::dark, anchor) + bold());
+  }
+
   void heading(std::string_view title, std::string_view caption) {
     constexpr std::size_t title_characters = 56;
     title_ = title;

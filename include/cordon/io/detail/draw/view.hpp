@@ -44,11 +44,13 @@ class View {
     return all;
   }
 
+  [[nodiscard]] Box box() const {
+    return {{Svg::margin, Svg::heading_height}, {Svg::width - Svg::margin, bottom()}};
+  }
+
   [[nodiscard]] std::string window() const {
-    const double right = Svg::width - Svg::margin;
-    const double top = Svg::heading_height;
-    return path_data({{Svg::margin, top}, {right, top}, {right, bottom()}, {Svg::margin, bottom()}},
-                     true);
+    const auto [low, high] = box();
+    return path_data({low, {high.x, low.y}, high, {low.x, high.y}}, true);
   }
 
  private:
