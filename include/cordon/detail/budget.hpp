@@ -39,10 +39,19 @@ class Budget {
   bool exhausted() {
     if (spent_ >= next_look_) {
       next_look_ = spent_ + work_between_looks;
+      if (!interrupted_) spent_in_time_ = spent_;
       interrupted_ = stop_.stop_requested() || (deadline_ && Clock::now() >= *deadline_);
     }
     return interrupted_ || spent_ >= limit_;
   }
+
+  /// Whether even work that has no use until it is finished must be dropped: the time is over or a
+  /// stop is requested, and the grace is spent too.
+  bool overdue() { return exhausted() && interrupted_ && spent_ - spent_in_time_ >= grace_; }
+
+  /// While there is no answer at all, one is worth a short delay. That is counted as work, so that
+  /// whether there is one does not depend on the machine.
+  void set_grace(bool granted) { grace_ = granted ? most_grace : 0; }
 
   /// Reads the clock now.
   bool exhausted_now() {
@@ -52,10 +61,13 @@ class Budget {
 
  private:
   static constexpr std::uint64_t work_between_looks = 20'000;
+  static constexpr std::uint64_t most_grace = 200'000'000;
 
   std::uint64_t limit_ = unlimited;
   std::uint64_t spent_ = 0;
   std::uint64_t next_look_ = 0;
+  std::uint64_t spent_in_time_ = 0;
+  std::uint64_t grace_ = 0;
   std::optional<Clock::time_point> deadline_;
   std::stop_token stop_;
   bool interrupted_ = false;

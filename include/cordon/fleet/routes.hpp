@@ -30,11 +30,12 @@ struct RoutedAssignment : Assignment {
   std::vector<std::vector<Point>> routes{};
 };
 
-/// A robot stands where it may not be, or has no way to a position.
+/// A robot stands where it may not be, or has no way to a position. Only the first is `proved`,
+/// since no other positions would mend it.
 class NoRoute : public NoCover {
  public:
-  NoRoute(std::size_t robot, const std::string& why)
-      : NoCover{"robot " + std::to_string(robot + 1) + " " + why}, robot_{robot} {}
+  NoRoute(std::size_t robot, const std::string& why, bool proved = false)
+      : NoCover{"robot " + std::to_string(robot + 1) + " " + why, {}, proved}, robot_{robot} {}
 
   /// Its index, from 0.
   [[nodiscard]] std::size_t robot() const { return robot_; }

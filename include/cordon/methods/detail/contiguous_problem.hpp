@@ -57,9 +57,10 @@ class ContiguousProblem {
   [[nodiscard]] StretchCover least_radius(std::size_t k, Budget& budget) const {
     check_count(problem_, k);
     if (whole_.size() > k) {
-      throw NoCover{"the perimeter has " + std::to_string(whole_.size()) +
-                    " separate pieces and each needs a sensor of its own, but k is " +
-                    std::to_string(k)};
+      throw no_cover("the perimeter has " + std::to_string(whole_.size()) +
+                         " separate pieces and each needs a sensor of its own, but k is " +
+                         std::to_string(k) + ": that is too few for stretches",
+                     true);
     }
     return measured(least_tiling(tracks(), k, tolerance(), even_tiling(tracks(), k), budget));
   }
@@ -88,9 +89,10 @@ class ContiguousProblem {
       margin =
           std::max(1.5 * margin, margin + problem_.scaling.to_local(found.cover.radius - radius));
     }
-    throw NoCover{"no stretches fit a radius of " + text_of(radius) +
-                  " with centres of the site's " +
-                  (sampled_.empty() ? "point type" : "point type and so few samples")};
+    throw no_cover("no stretches were found that fit a radius of " + text_of(radius) +
+                       " with centres of the site's " +
+                       (sampled_.empty() ? "point type" : "point type and so few samples"),
+                   false);
   }
 
  private:
@@ -127,7 +129,8 @@ class ContiguousProblem {
     });
     cover.radius = problem_.scaling.to_world(std::sqrt(worst2));
     const double proved = search.lower_bound * (1 - 1e-11) - 4 * rounding_of(tracks());
-    cover.lower_bound = std::clamp(problem_.scaling.to_world(proved), 0.0, cover.radius);
+    cover.lower_bound = checked_radius_bound(
+        problem_, problem_.scaling.to_world(std::max(proved, 0.0)), cover.radius);
     return result;
   }
 

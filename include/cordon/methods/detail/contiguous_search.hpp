@@ -114,7 +114,7 @@ inline TilingSearch least_tiling(std::span<const Track> tracks, std::size_t k, d
     const Tiler::Outcome outcome = tiler.tile(k, radius);
     if (outcome == Tiler::Outcome::interrupted) break;
     const bool tiled = outcome == Tiler::Outcome::tiled;
-    if (!tiled) search.lower_bound = std::min(high, tiler.impossible_below());
+    if (!tiled) search.lower_bound = tiler.impossible_below();
     if (tiled && tiler.tiling().radius < high) search.best = tiler.tiling();
     aim = next_aim(radius, tiler.estimated_count(), k, tiled);
   }

@@ -61,8 +61,10 @@ CORDON_ENTRY RoutedAssignment least_routes(const std::vector<Point>& world_robot
   for (std::size_t i = 0; i < robots.size(); ++i) {
     const std::optional<Point> start = space.foothold(robots[i]);
     if (!start)
-      throw NoRoute{i, space.in_fences(robots[i]) ? "starts inside a keep-out or an obstacle"
-                                                  : "starts outside the fence"};
+      throw NoRoute{i,
+                    space.in_fences(robots[i]) ? "starts inside a keep-out or an obstacle"
+                                               : "starts outside the fence",
+                    true};
     robots[i] = *start;
   }
   for (Point& p : positions) p = space.foothold(p).value_or(p);

@@ -37,8 +37,9 @@ CORDON_ENTRY Shape outline_of(const Problem& problem) {
 
 CORDON_ENTRY bool allows(const Problem& problem, Point world) {
   const Point p = problem.scaling.to_local(world);
-  return problem.places.in_area(p) ||
-         problem.places.rim_tree().has_within(p, line_slack(problem, world));
+  const bool on_rail = problem.walls.rails.has_within(p, wall_margin) && problem.walls.foot_of(p);
+  return problem.places.in_area(p) || problem.places.rim_tree().has_within(
+                                          p, on_rail ? wall_margin : line_slack(problem, world));
 }
 
 CORDON_ENTRY bool on_site(const Problem& problem, Point world) {

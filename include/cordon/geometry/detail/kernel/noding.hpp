@@ -1,8 +1,8 @@
 #pragma once
 
 // Noding: cuts curves wherever they meet. Along each piece nothing changes on either side, so one
-// probe to its left and one to its right say what it bounds. That stands in for polygon overlays:
-// it keeps the input's vertices, and takes invalid polygons.
+// probe to its left and one to its right say what it bounds, if the curves were snapped together
+// first. That stands in for polygon overlays, and takes invalid polygons.
 
 #include <cordon/geometry/detail/kernel/plane.hpp>
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
@@ -29,8 +29,6 @@ enum class Role { outer_ring, hole, line, divider };
 struct Curve {
   std::span<const Point> points;
   Role role;
-  /// Its vertices cut, and it is cut by, whatever passes this close.
-  double snap = 0;
 };
 
 inline void append_rings(std::vector<Curve>& curves, const Shape& shape, Role outer, Role hole) {
@@ -51,7 +49,8 @@ struct Probes {
   Point right;
 };
 
-/// Beside the middle of the longest edge, nearer than any curve that does not touch it.
+/// Beside the middle of the longest edge. Another edge that starts at one of its ends, and does not
+/// touch it otherwise, is half the touch distance away there; the probes are far nearer.
 inline Probes probes_of(std::span<const Point> points) {
   Segment longest{points[0], points[1]};
   for (std::size_t i = 2; i < points.size(); ++i) {
@@ -61,17 +60,15 @@ inline Probes probes_of(std::span<const Point> points) {
   }
   const Point on = longest.at(0.5);
   const double length = longest.length();
-  const double stretch = length > 0 ? touch_distance(longest) / 2 / length : 0;
+  const double stretch = length > 0 ? touch_distance(longest) / 16 / length : 0;
   const Point aside = stretch * left_of(longest.b - longest.a);
   return {on, on + aside, on - aside};
 }
 
 class Noder {
  public:
-  explicit Noder(std::span<const Curve> curves) : curves_{curves} {
-    double widest_snap = 0;
+  explicit Noder(std::span<const Curve> curves) {
     for (Index c = 0; c < curves.size(); ++c) {
-      widest_snap = std::max(widest_snap, curves[c].snap);
       for (std::size_t i = 1; i < curves[c].points.size(); ++i) {
         edges_.push_back({curves[c].points[i - 1], curves[c].points[i]});
         curve_of_.push_back(c);
@@ -79,7 +76,7 @@ class Noder {
     }
     const SegmentTree tree{edges_};
     for (Index i = 0; i < edges_.size(); ++i) {
-      const Box near = box_of(edges_[i]).grown(std::max(widest_snap, touch_distance(edges_[i])));
+      const Box near = box_of(edges_[i]).grown(touch_distance(edges_[i]));
       tree.for_each_in(near, [&](Index j, const Segment&) {
         if (i < j) meet(i, j);
       });
@@ -155,14 +152,13 @@ class Noder {
     if (follows) return;  // they share a vertex, which is no cut
     touch(i, 1, j);
     touch(j, 0, i);
-    const bool snaps = curves_[curve_of_[i]].snap > 0 || curves_[curve_of_[j]].snap > 0;
-    if (cuts_.size() > cuts_before && !snaps) return;
+    if (cuts_.size() > cuts_before) return;
 
     const double sa = cross(t.b - t.a, s.a - t.a);
     const double sb = cross(t.b - t.a, s.b - t.a);
     const double ta = cross(s.b - s.a, t.a - s.a);
     const double tb = cross(s.b - s.a, t.b - s.a);
-    if (snaps || (sa > 0) == (sb > 0) || (ta > 0) == (tb > 0)) return;
+    if ((sa > 0) == (sb > 0) || (ta > 0) == (tb > 0)) return;
     const Point crossing = s.at(sa / (sa - sb));
     // Collinear edges that lie apart can pass the sign tests by rounding alone.
     if (distance(crossing, t.nearest(crossing)) > touch_distance(s) + touch_distance(t)) return;
@@ -175,15 +171,12 @@ class Noder {
     const Point vertex = edges_[i].at(end);
     const double along = edges_[j].foot(vertex);
     const Point foot = edges_[j].at(along);
-    const double tight = std::max(touch_distance(edges_[i]), touch_distance(edges_[j]));
-    const double loose = std::max({tight, curves_[curve_of_[i]].snap, curves_[curve_of_[j]].snap});
-    const double apart2 = distance2(vertex, foot);
-    if (apart2 > square(loose)) return;
+    const double touching = std::max(touch_distance(edges_[i]), touch_distance(edges_[j]));
+    if (distance2(vertex, foot) > square(touching)) return;
     cuts_.push_back({i, end, vertex});
-    cuts_.push_back({j, along, apart2 <= square(tight) && along > 0 && along < 1 ? vertex : foot});
+    cuts_.push_back({j, along, along > 0 && along < 1 ? vertex : foot});
   }
 
-  std::span<const Curve> curves_;
   std::vector<Segment> edges_;
   std::vector<Index> curve_of_;
   std::vector<Cut> cuts_;

@@ -3,7 +3,7 @@
 // What lies around a point or along a ring, where polygons may overlap and touch.
 
 #include <cordon/geometry/detail/kernel/area.hpp>
-#include <cordon/geometry/detail/kernel/noding.hpp>
+#include <cordon/geometry/detail/kernel/snapping.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -14,8 +14,12 @@
 
 namespace cordon::detail {
 
-/// The rings of `shape` without the parts that have its area on both sides.
-inline std::vector<std::vector<Point>> rims_of(const Shape& shape) {
+/// The rings of a shape without the parts that have its area on both sides.
+inline std::vector<std::vector<Point>> rims_of(const Shape& given) {
+  Shape shape{given.polygons};
+  std::vector<Path*> paths;
+  append_paths(paths, shape);
+  snap_together(paths);
   std::vector<Curve> rings;
   append_rings(rings, shape, Role::outer_ring, Role::hole);
   const Area area{shape.polygons};
@@ -34,9 +38,10 @@ struct Wedge {
   double width;
 };
 
-/// The wedges into which the `edges` that touch `p` cut the plane around it. None if none does.
-inline std::vector<Wedge> wedges_around(Point p, const SegmentTree& edges) {
-  const double touch = touch_distance({p, p});
+/// The wedges into which the `edges` that touch `p`, or come within `slack` of it, cut the plane
+/// around it. None if none does.
+inline std::vector<Wedge> wedges_around(Point p, const SegmentTree& edges, double slack = 0) {
+  const double touch = std::max(slack, touch_distance({p, p}));
   std::vector<double> angles;
   edges.for_each_in(box_around(p, touch), [&](Index, const Segment& edge) {
     if (distance(p, edge.nearest(p)) > touch) return;

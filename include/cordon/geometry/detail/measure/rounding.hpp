@@ -78,8 +78,10 @@ inline Point rounded_place(const Problem& problem, Point local, const Disc& move
   const Point back = scaling.to_local(rounded);
   if (problem.places.contains(back) && distance(back, move_limit.center) <= move_limit.radius)
     return rounded;
-  throw NoCover{"no allowed place near " + text_of(wanted) +
-                " has coordinates that the site's point type can hold"};
+  throw no_cover(
+      "near " + text_of(wanted) +
+          ", no allowed place was found whose coordinates the site's point type can hold",
+      false);
 }
 
 }  // namespace cordon::detail

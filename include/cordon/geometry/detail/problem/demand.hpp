@@ -21,9 +21,7 @@ class Demand {
  public:
   /// `site` and `rules` are in local coordinates.
   Demand(const Shape& site, Area site_area, Part part, const Rules& rules)
-      : site_{std::move(site_area)},
-        zones_{rules},
-        chains_{target_chains(site, part, rules, site_, zones_)} {
+      : site_{std::move(site_area)}, zones_{rules}, chains_{target_chains(site, part, rules)} {
     if (chains_.empty()) throw InvalidInput{"nothing is left to cover: all of the site is skipped"};
     std::vector<Segment> edges;
     std::vector<Level> levels;

@@ -4,13 +4,13 @@
 
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/kernel/area.hpp>
-#include <cordon/geometry/detail/kernel/noding.hpp>
 #include <cordon/geometry/detail/kernel/rims.hpp>
 #include <cordon/geometry/detail/problem/clearance.hpp>
 #include <cordon/geometry/rules.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -23,21 +23,22 @@ class Places {
   enum class Overlap { none, some, all };
 
   /// `site` and `rules` are in local coordinates.
-  Places(const Shape& site, const Rules& rules)
-      : keep_out_{Shape{rules.keep_out.polygons}}, clearance_{rules.clearance} {
+  Places(const Shape& site, const Rules& rules) : keep_out_{Shape{}}, clearance_{rules.clearance} {
     anywhere_ = !rules.inside && !rules.allowed && rules.keep_out.empty() && clearance_ == 0;
     if (anywhere_) return;
     std::vector<const Shape*> grounds;
     if (rules.inside) grounds.push_back(&site);
     if (rules.allowed) grounds.push_back(&*rules.allowed);
 
+    const std::vector<Shape> shapes = snapped(grounds, rules.keep_out);
     std::vector<Curve> curves;
-    for (const Shape* ground : grounds) {
-      grounds_.emplace_back(*ground);
-      append_rings(curves, *ground, Role::outer_ring, Role::outer_ring);
-      for (const auto& line : ground->lines) curves.push_back({line, Role::line});
+    for (const Shape& ground : std::span{shapes}.first(grounds.size())) {
+      grounds_.emplace_back(ground);
+      append_rings(curves, ground, Role::outer_ring, Role::outer_ring);
+      for (const auto& line : ground.lines) curves.push_back({line, Role::line});
     }
-    append_rings(curves, rules.keep_out, Role::hole, Role::hole);
+    keep_out_ = IndexedShape{shapes.back()};
+    append_rings(curves, shapes.back(), Role::hole, Role::hole);
     std::vector<std::vector<Point>> offsets;
     if (clearance_ > 0) {
       clear_of_ = Clearance{grounds.empty() ? std::vector<const Shape*>{&site} : grounds,
@@ -55,7 +56,7 @@ class Places {
     add_lone_points(std::move(lone));
     anywhere_ = rim_.empty() && grounds.empty();
     if (rim_.empty() && !anywhere_)
-      throw NoCover{"the rules leave no place where a sensor may stand"};
+      throw no_cover("the rules leave no place where a sensor may stand", true);
     rim_tree_ = SegmentTree{rim_};
     finite_ = !anywhere_ && std::all_of(rim_.begin(), rim_.end(),
                                         [](const Segment& edge) { return edge.a == edge.b; });
@@ -64,6 +65,8 @@ class Places {
   [[nodiscard]] bool anywhere() const { return anywhere_; }
   [[nodiscard]] double clearance() const { return clearance_; }
   [[nodiscard]] bool has_clearance() const { return clearance_ > 0; }
+  /// How much farther from a corner than the clearance the rim may pass.
+  [[nodiscard]] double rim_excess() const { return 0.0015 * clearance_; }
   /// Whether only some lone points are allowed. They are then the rim.
   [[nodiscard]] bool is_finite() const { return finite_; }
   [[nodiscard]] const std::vector<Segment>& rim() const { return rim_; }
@@ -103,6 +106,17 @@ class Places {
   }
 
  private:
+  /// The grounds, and then the polygons of `keep_out`.
+  static std::vector<Shape> snapped(std::span<const Shape* const> grounds, const Shape& keep_out) {
+    std::vector<Shape> shapes;
+    for (const Shape* ground : grounds) shapes.push_back(*ground);
+    shapes.push_back({keep_out.polygons});
+    std::vector<Path*> paths;
+    for (Shape& shape : shapes) append_paths(paths, shape);
+    snap_together(paths);
+    return shapes;
+  }
+
   /// By the rules themselves, with every rim allowed.
   [[nodiscard]] bool obeys(Point p) const {
     const double step = touch_distance({p, p});

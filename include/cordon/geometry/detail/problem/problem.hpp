@@ -4,10 +4,10 @@
 
 #include <cordon/detail/precision.hpp>
 #include <cordon/errors.hpp>
-#include <cordon/geometry/detail/kernel/rims.hpp>
 #include <cordon/geometry/detail/problem/demand.hpp>
 #include <cordon/geometry/detail/problem/places.hpp>
 #include <cordon/geometry/detail/problem/scaling.hpp>
+#include <cordon/geometry/detail/problem/walls.hpp>
 #include <cordon/geometry/rules.hpp>
 
 #include <cmath>
@@ -16,14 +16,6 @@
 #include <vector>
 
 namespace cordon::detail {
-
-/// What blocks sight.
-struct Walls {
-  std::vector<std::vector<Point>> lines{};
-  Area solid{};
-  /// Sensors stand on the site only, and its rings are among the lines.
-  bool enclose_places = false;
-};
 
 /// A site and its rules as every method sees them. All but `world_fixed` is in local coordinates.
 struct Problem {
@@ -86,30 +78,6 @@ inline Rules local_rules(const Rules& rules, const Scaling& scaling) {
     }
   }
   return local;
-}
-
-/// Adds to the other `rules` what walls imply for them. All is in local coordinates.
-inline Walls raise_walls(const Shape& site, bool site_blocks, const Shape& obstacles,
-                         Rules& rules) {
-  if (!obstacles.points.empty())
-    throw InvalidInput{"an obstacle must be a polygon or a line: a point blocks nothing"};
-  const auto append = [](auto& to, const auto& more) {
-    to.insert(to.end(), more.begin(), more.end());
-  };
-  Walls walls{rims_of(obstacles), Area{obstacles.polygons}};
-  append(walls.lines, obstacles.lines);
-  append(rules.skip.polygons, obstacles.polygons);
-  append(rules.keep_out.polygons, obstacles.polygons);
-  if (rules.clearance > 0) append(rules.keep_out.lines, obstacles.lines);
-  if (!site_blocks) return walls;
-  const auto rings = rims_of(site);
-  append(walls.lines, rings);
-  append(walls.lines, site.lines);
-  rules.inside = rules.inside || (!rules.allowed && !rings.empty());
-  if (rules.clearance > 0) append(rules.keep_out.lines, site.lines);
-  if (rules.clearance > 0 && !rules.inside) append(rules.keep_out.lines, rings);
-  walls.enclose_places = rules.inside && site.points.empty();
-  return walls;
 }
 
 inline Problem make_problem(const Shape& site, Part part, const Rules& rules, Precision precision) {

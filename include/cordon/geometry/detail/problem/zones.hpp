@@ -16,9 +16,6 @@ namespace cordon::detail {
 /// The priority of each place of the plane, 0 where it is skipped.
 class Zones {
  public:
-  /// How closely a line must follow a perimeter to skip it. Projection bends lines by less.
-  static constexpr double skip_snap = 1e-4;
-
   Zones() = default;
 
   explicit Zones(const Rules& rules)
@@ -44,12 +41,7 @@ class Zones {
   }
 
   /// A skipped zone includes its rim; otherwise the greater side holds.
-  [[nodiscard]] double along(const NodedLine& piece, const Probes& probes) const {
-    bool skipped = true;
-    for (std::size_t i = 1; i < piece.points.size() && skipped; ++i) {
-      skipped = follows_skipped_line({piece.points[i - 1], piece.points[i]});
-    }
-    if (skipped) return 0;
+  [[nodiscard]] double along(const Probes& probes) const {
     return on_rim(at(probes.left), at(probes.right));
   }
 
@@ -65,17 +57,6 @@ class Zones {
  private:
   static double on_rim(double one, double other) {
     return one > 0 && other > 0 ? std::max(one, other) : 0;
-  }
-
-  /// Whether one skipped segment is near both ends of `edge`, and so near all of it. The edge has
-  /// been cut wherever such a segment ends beside it.
-  [[nodiscard]] bool follows_skipped_line(const Segment& edge) const {
-    bool follows = false;
-    skipped_lines_.for_each_in(box_around(edge.a, skip_snap), [&](Index, const Segment& line) {
-      const auto near = [&](Point p) { return distance(p, line.nearest(p)) < skip_snap; };
-      follows = follows || (near(edge.a) && near(edge.b));
-    });
-    return follows;
   }
 
   Area skipped_;

@@ -7,6 +7,7 @@
 #include <cordon/geometry/covering_radius.hpp>
 #include <cordon/geometry/detail/measure/rounding.hpp>
 #include <cordon/geometry/detail/proof/bound.hpp>
+#include <cordon/geometry/detail/result/checked_bound.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -39,6 +40,14 @@ inline std::vector<WeightedPoint> world_certificate(const Problem& problem,
   return certificate;
 }
 
+/// For a radius and its bound in world units. A centre may be rounded off an allowed line, and so
+/// do a little better than any on it.
+inline double checked_radius_bound(const Problem& problem, double bound, double radius) {
+  const double off_line = 2 * touch_distance({}) + 2 * world_rounding(problem, problem.precision);
+  return checked_bound(bound, radius,
+                       problem.scaling.to_world(off_line) * problem.demand.greatest_priority());
+}
+
 /// Rounds local `centers`, which start with the fixed sensors, to allowed places that the caller's
 /// type can hold, and measures their exact radius. `move_limits` has a disc for the first few
 /// others.
@@ -57,8 +66,8 @@ inline Cover<Point> conclude(const Problem& problem, std::span<const Point> cent
   const double margin = unresolved + 2 * world_rounding(problem);
   const double rounding =
       bound.certificate.empty() ? 0 : margin * problem.demand.greatest_priority();
-  cover.lower_bound =
-      std::clamp(problem.scaling.to_world(bound.radius - rounding), 0.0, cover.radius);
+  cover.lower_bound = checked_radius_bound(
+      problem, problem.scaling.to_world(std::max(bound.radius - rounding, 0.0)), cover.radius);
   if (cover.lower_bound > 0) {
     cover.certificate = world_certificate(problem, bound.certificate);
     cover.bound_reason = bound.reason;

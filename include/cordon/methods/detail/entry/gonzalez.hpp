@@ -76,8 +76,9 @@ CORDON_ENTRY CountedCover<Point> gonzalez_fewest(const Problem& problem, double 
   Cover<Point> cover = cover_with(enough);
   if (cover.radius > radius) {
     if (problem.fixed.size() + enough >= max_sensors) refuse_tiny_radius(radius);
-    throw NoCover{"centres on these samples, in the site's point type, need a radius of " +
-                  text_of(cover.radius) + ", not " + text_of(radius)};
+    throw no_cover("centres on these samples, in the site's point type, need a radius of " +
+                       text_of(cover.radius) + ", not " + text_of(radius),
+                   false);
   }
   for (std::size_t least = picks_beyond(wanted); least < enough;) {
     const std::size_t count = (least + enough) / 2;

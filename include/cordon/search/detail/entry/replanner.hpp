@@ -82,7 +82,7 @@ CORDON_ENTRY Cover<Point> replan(Plans& plans, std::size_t k, const SearchOption
     cover.centers = plan.cover.centers;
     cover.radius = plan.cover.radius;
     cover.farthest = plan.cover.farthest;
-    cover.lower_bound = std::min(cover.lower_bound, cover.radius);
+    cover.lower_bound = checked_radius_bound(problem, cover.lower_bound, cover.radius);
   }
   return cover;
 }

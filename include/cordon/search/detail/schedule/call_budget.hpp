@@ -68,6 +68,11 @@ class CallBudget {
   }
   [[nodiscard]] bool is_over() const { return is_interrupted() || (!is_timed() && work_ <= 0); }
 
+  [[nodiscard]] std::optional<Seconds> time_left() const {
+    if (!options_.time_limit) return {};
+    return *options_.time_limit - elapsed();
+  }
+
   /// The moment, on the clock of `elapsed`, at which `share` of the time now left is over.
   [[nodiscard]] std::optional<Seconds> moment(double share) const {
     if (!options_.time_limit) return {};

@@ -48,7 +48,8 @@ class CountSearch {
   }
 
   [[nodiscard]] CountedCover<Point> result() const {
-    return {cover_, std::min(least_count_, count()), world_certificate(problem_, certificate_)};
+    checked_bound(to_double(least_count_), to_double(count()));
+    return {cover_, least_count_, world_certificate(problem_, certificate_)};
   }
 
  private:
@@ -73,14 +74,19 @@ class CountSearch {
                        " sensors"};
   }
 
-  [[noreturn]] void refuse_point(Point local, double need) const {
+  [[noreturn]] void refuse_point(Point local, double priority, double need) const {
     // A hair more, since the nearest place is on a rim and a sensor must stand just inside it.
     const double enough = need * (1 + 1e-7) + 4 * world_rounding(problem_);
     const OutOfReach why{problem_.scaling.to_world(local), problem_.scaling.to_world(enough)};
-    throw NoCover{"the point " + text_of(why.point) +
-                      " is out of reach of every allowed place: it takes a radius of " +
-                      text_of(why.radius) + ", not " + text_of(world_radius_),
-                  why};
+    const Places& places = problem_.places;
+    const double least = distance(local, places.nearest(local)) - places.rim_excess();
+    const bool proved = priority * least > radius_ * (1 + call_budget_.options().range_margin);
+    const std::string point = "the point " + text_of(why.point);
+    throw no_cover(
+        proved ? point + " is out of reach of every allowed place"
+               : "no allowed place was found that reaches " + point,
+        proved, "it takes a radius of " + text_of(why.radius) + ", not " + text_of(world_radius_),
+        why);
   }
 
   void refuse_the_impossible() {
@@ -97,7 +103,7 @@ class CountSearch {
     Budget unlimited;
     hardest_ = HardestPoint::find(problem_, radius_, unlimited);
     if (std::sqrt(hardest_.need2) > radius_)
-      refuse_point(hardest_.point, std::sqrt(hardest_.need2));
+      refuse_point(hardest_.point, hardest_.priority, std::sqrt(hardest_.need2));
   }
 
   /// Puts a sensor as near as it may stand to each gap, until none is left.
@@ -119,7 +125,7 @@ class CountSearch {
         added.push_back(place_near(gap.point));
         const double need = gap.priority * distance(gap.point, added.back());
         if (need > radius_ || square(need) >= gap.weight * (1 - 1e-15))
-          refuse_point(gap.point, need);
+          refuse_point(gap.point, gap.priority, need);
       }
       sort_unique(added);
       centers.insert(centers.end(), added.begin(), added.end());
@@ -143,7 +149,7 @@ class CountSearch {
       return true;
     }
     if (cover.centers.size() >= count() && cover.lower_bound > cover_.lower_bound) {
-      cover_.lower_bound = std::min(cover.lower_bound, cover_.radius);
+      cover_.lower_bound = checked_radius_bound(problem_, cover.lower_bound, cover_.radius);
       cover_.certificate = std::move(cover.certificate);
       cover_.bound_reason = cover.bound_reason;
     }

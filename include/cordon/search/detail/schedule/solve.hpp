@@ -42,9 +42,10 @@ inline std::vector<Disc> move_limits_for(const Task& task, std::span<const Point
     move_limits.push_back({robot, problem.scaling.to_local(max_move)});
     const double away = distance(robot, problem.places.nearest(robot));
     if (away <= move_limits.back().radius + touch_distance({robot, robot})) continue;
-    throw NoCover{"robot " + std::to_string(move_limits.size()) + " is " +
-                  text_of(problem.scaling.to_world(away)) +
-                  " from the nearest allowed place, and may move only " + text_of(max_move)};
+    throw no_cover("robot " + std::to_string(move_limits.size()) + " is " +
+                       text_of(problem.scaling.to_world(away)) +
+                       " from the nearest allowed place, and may move only " + text_of(max_move),
+                   true);
   }
   return move_limits;
 }

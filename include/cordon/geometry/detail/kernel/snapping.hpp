@@ -1,0 +1,70 @@
+#pragma once
+
+// Makes curves that touch share their vertices to the last bit. A cut may lie a hair off the edge
+// that it cuts, and a probe beside such a piece could fall on the wrong side of that edge. After
+// snapping, two edges are either equal or farther apart than any probe.
+
+#include <cordon/geometry/detail/kernel/noding.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace cordon::detail {
+
+using Path = std::vector<Point>;
+
+inline void append_paths(std::vector<Path*>& paths, std::vector<Polygon>& polygons) {
+  for (Polygon& polygon : polygons) {
+    paths.push_back(&polygon.outer);
+    for (Path& hole : polygon.holes) paths.push_back(&hole);
+  }
+}
+
+inline void append_paths(std::vector<Path*>& paths, Shape& shape) {
+  append_paths(paths, shape.polygons);
+  for (Path& line : shape.lines) paths.push_back(&line);
+}
+
+/// Moves each end of a piece to the first end that it touches.
+inline void merge_ends(std::vector<NodedLine>& pieces) {
+  std::vector<Point> ends;
+  for (const NodedLine& piece : pieces)
+    ends.insert(ends.end(), {piece.points.front(), piece.points.back()});
+  const SegmentTree tree{ends};
+  for (Index i = 0; i < ends.size(); ++i) {
+    Index first = i;
+    tree.for_each_in(box_around(ends[i], touch_distance({ends[i], ends[i]})),
+                     [&](Index j, const Segment&) { first = std::min(first, j); });
+    Path& points = pieces[i / 2].points;
+    (i % 2 == 0 ? points.front() : points.back()) = ends[i] = ends[first];
+  }
+}
+
+/// Gives each path a vertex wherever another meets it. Of two that touch, the earlier stays put.
+inline void snap_together(std::span<Path* const> paths) {
+  // An edge that bends to a vertex may come to touch another. What is left after a few rounds is a
+  // knot no wider than a few roundings.
+  constexpr int most_rounds = 6;
+  bool changed = true;
+  for (int round = 0; round < most_rounds && std::exchange(changed, false); ++round) {
+    std::vector<Curve> curves;
+    for (const Path* path : paths) curves.push_back({*path, Role::line});
+    std::vector<NodedLine> pieces = Noder{curves}.pieces();
+    merge_ends(pieces);
+    std::vector<Path> snapped(paths.size());
+    for (const auto& [points, curve] : pieces)
+      snapped[curve].insert(snapped[curve].end(), points.begin(), points.end());
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+      Path& path = snapped[i];
+      path.erase(std::unique(path.begin(), path.end()), path.end());
+      if (path.size() < 2 || path == *paths[i]) continue;  // a speck may not vanish
+      *paths[i] = std::move(path);
+      changed = true;
+    }
+  }
+}
+
+}  // namespace cordon::detail
