@@ -2,6 +2,7 @@
 
 // What real sensors are asked to achieve, and the answer.
 
+#include <cordon/geometry/shape.hpp>
 #include <cordon/sensing/sensor.hpp>
 
 #include <cstddef>
@@ -24,6 +25,9 @@ struct Goal {
   std::vector<Pose> fixed{};
   /// A warm start with headings and types. Positions alone may go in `SearchOptions::start`.
   std::vector<Pose> start{};
+  /// With `on_walls`, the walls in these polygons or along these lines take no sensor. Give it the
+  /// shelves among the obstacles, or a zone over a glass front.
+  Shape no_mount{};
 };
 
 struct Placement {

@@ -11,17 +11,11 @@
 
 namespace cordon::detail {
 
-inline ExactCoverage installed_coverage(const Setting& setting, std::size_t views) {
-  ExactCoverage exact{setting.scene, views};
-  for (Index slot = 0; slot < setting.posts.size(); ++slot) exact.set(slot, setting.posts[slot]);
-  return exact;
-}
-
 CORDON_SENSING_ENTRY Audit audit_poses(const Problem& problem, std::span<const Sensor> catalogue,
                                        std::span<const Pose> poses, std::size_t views) {
   check_goal({.views = views});
   const Setting setting{problem, catalogue, poses};
-  ExactCoverage exact = installed_coverage(setting, views);
+  ExactCoverage exact = coverage_by(setting.scene, views, setting.posts);
   Budget unlimited;
   exact.update(unlimited);
   Audit audit{exact.uncovered_share()};
@@ -33,16 +27,17 @@ CORDON_SENSING_ENTRY Audit audit_poses(const Problem& problem, std::span<const S
 CORDON_SENSING_ENTRY double range_needed(const Problem& problem, const Sensor& sensor,
                                          std::span<const Pose> poses, const Goal& goal) {
   check_goal(goal);
-  const double ample = 4 * farthest_post * problem.demand.greatest_priority();
   const Sensor of_unit_range{problem.scaling.to_world(1.0), sensor.fov};
   const Setting setting{
       problem, {&of_unit_range, 1}, poses, spacing_for(problem.demand, poses.size() + 1)};
-  ExactCoverage exact = installed_coverage(setting, goal.views);
+  ExactCoverage exact = coverage_by(setting.scene, goal.views, setting.posts);
   Budget unlimited;
+  const double ample = setting.scene.longest_sight * problem.demand.greatest_priority();
   exact.set_size(ample);
   exact.update(unlimited);
   return exact.sees(goal.share)
-             ? problem.scaling.to_world(least_size(exact, goal.share, ample, 1e-7, unlimited))
+             ? problem.scaling.to_world(
+                   least_size(exact, goal.share, {ample, 0}, 1e-7, unlimited).size)
              : infinity;
 }
 

@@ -56,8 +56,9 @@ CORDON_SENSING_ENTRY bool proves_too_few(const Problem& problem, const Sensor& s
   const Setting setting{problem, {&sensor, 1}, goal.fixed};
   const Scene& scene = setting.scene;
   const Request request = request_for(setting, {&sensor, 1}, goal, false);
+  Budget unlimited;
   if (k < setting.posts.size() ||
-      to_double(k - setting.posts.size()) < price_by_measure(request, 1))
+      to_double(k - setting.posts.size()) < price_by_measure(request, 1, unlimited))
     return true;
   std::vector<WeightedSpot> witnesses;
   WitnessIndex index{scene};
@@ -69,14 +70,13 @@ CORDON_SENSING_ENTRY bool proves_too_few(const Problem& problem, const Sensor& s
     index.add(*spot);
     total += weight;
   }
-  Budget unlimited;
   const auto sees_one = [&](const Post& post) {
     return !index.seen_from(post, 1, unlimited).empty();
   };
   if (goal.share < 1 || total == 0 || std::ranges::any_of(setting.posts, sees_one)) return false;
   if (k == setting.posts.size()) return true;
   const double too_much = total * to_double(goal.views) / to_double(k - setting.posts.size());
-  return HeaviestView{scene, setting.walls}
+  return HeaviestView{scene}
       .peaks(witnesses, scene.footprints[0].reach(), too_much * (1 - 1e-10), 0, unlimited)
       ->empty();
 }

@@ -3,7 +3,7 @@
 // Triangulates a target's walls, and looks from one pose.
 
 #include <cordon/sensing/detail/measure/outlines.hpp>
-#include <cordon/sensing/detail/sight/posts.hpp>
+#include <cordon/sensing/detail/sight/mounting.hpp>
 #include <cordon/sensing/visibility.hpp>
 
 #include <memory>
@@ -15,7 +15,6 @@ namespace cordon::detail {
 struct Sight {
   std::shared_ptr<const Problem> problem;
   Mesh mesh;
-  SegmentTree walls;
 };
 
 CORDON_SENSING_ENTRY std::shared_ptr<const Sight> make_sight(
@@ -23,9 +22,7 @@ CORDON_SENSING_ENTRY std::shared_ptr<const Sight> make_sight(
   std::vector<Mesh::Line> lines;
   for (const auto& wall : problem->walls.lines) lines.push_back({wall, Mesh::wall});
   Mesh mesh{lines, problem->site.edges.box(), 2 * farthest_post};
-  SegmentTree walls = wall_tree(*problem);
-  return std::make_shared<const Sight>(
-      Sight{std::move(problem), std::move(mesh), std::move(walls)});
+  return std::make_shared<const Sight>(Sight{std::move(problem), std::move(mesh)});
 }
 
 CORDON_SENSING_ENTRY std::vector<Point> ring_seen(const Sight& sight, const Sensor& sensor,
@@ -33,8 +30,8 @@ CORDON_SENSING_ENTRY std::vector<Point> ring_seen(const Sight& sight, const Sens
   const Problem& problem = *sight.problem;
   const Footprint footprint{sensor, problem.scaling, "the sensor"};
   Expansion expansion{sight.mesh};
-  const Post post = installed_post(problem, sight.mesh, sight.walls, {&footprint, 1},
-                                   {pose.position, pose.heading});
+  const Post post =
+      installed_post(problem, sight.mesh, {&footprint, 1}, {pose.position, pose.heading});
   std::vector<Point> ring = seen_ring(post, footprint, expansion);
   for (Point& p : ring) p = problem.scaling.to_world(p);
   return ring;

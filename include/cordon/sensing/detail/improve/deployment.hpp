@@ -91,7 +91,9 @@ class Deployment {
   void load(const std::vector<Post>& posts, double size, Budget& budget) {
     while (!free_.empty()) remove(free_.back(), budget);
     resize(size, budget);
-    for (const Post& post : posts) add(post, budget);
+    for (const Post& post : posts) {
+      if (!budget.overdue()) add(post, budget);
+    }
   }
 
   void resize(double size, Budget& budget) {

@@ -6,18 +6,37 @@
 
 #include <cordon/geometry/cover.hpp>
 #include <cordon/sensing/detail/improve/swap_move.hpp>
+#include <cordon/sensing/detail/improve/unreached.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <optional>
-#include <set>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace cordon::detail {
+
+/// How far a search without a solution has come, and what is in its way.
+struct Shortfall {
+  double share_reached = 0;
+  std::optional<UnreachedPoint> unreached{};
+  /// The stock or the spacing lets no further sensor in.
+  bool lacks_room = false;
+  /// It was still adding sensors.
+  bool is_unfinished = false;
+};
+
+/// Lowers the size of a solution, whose sensors `coverage` has, as `least_size` does.
+inline void shrink(Solution& solution, ExactCoverage& coverage, double share, double tolerance,
+                   Budget& budget) {
+  const Sizing least =
+      least_size(coverage, share, {solution.size, solution.uncovered_share}, tolerance, budget);
+  solution.size = least.size;
+  solution.uncovered_share = least.uncovered_share;
+}
 
 class PoseSearch {
  public:
@@ -30,22 +49,41 @@ class PoseSearch {
   PoseSearch(const PoseSearch&) = delete;
   PoseSearch& operator=(const PoseSearch&) = delete;
 
-  /// Adds sensors to `start` until they meet the request, or until the allowance, the stock or the
-  /// spacing stops that. It does so whatever the budget, since there is no answer before.
-  /// `count` is about how many it will take.
+  /// Takes over what it can of `start`. `count` is about how many sensors it will take.
   void begin(std::span<const Post> start, double size, std::size_t count, Budget& budget) {
     deployment_.resize(size, budget);
     deployment_.seed(deployment_.is_partial() ? 15 * count + 1000 : 8 * count + 100, budget);
+    const Scene& scene = request_.scene;
     for (const Post& wanted : start) {
-      const auto post = proposals_.settled(wanted, request_.scene.cells[0].corners[0]);
+      if (budget.overdue()) return;
+      const auto hung = mounted(scene.problem, scene.footprints[wanted.type], wanted);
+      const auto post = proposals_.settled(
+          wanted, hung && hung->is_on_wall() ? hung->eye().point : scene.cells[0].corners[0]);
+      budget.spend(proposals_.work());
       if (post && has_room_for(post->type) && move_.crowding(*post, budget) == no_index)
         deployment_.add(*post, budget);
     }
-    while (allowance_ == infinity && !best_.exists() && !gave_up_) grow(budget);
-    if (request_.aim == Aim::most_seen) check(budget);
   }
 
+  /// At first, steps add sensors until they meet the request, or until the allowance, the stock or
+  /// the spacing stops that.
+  [[nodiscard]] bool is_growing() const {
+    return allowance_ == infinity && !best_.exists() && !gave_up_;
+  }
+
+  /// For the most seen, any sensors are an answer once they are measured.
+  void keep_what_is_seen(Budget& budget) {
+    Budget unlimited;
+    deployment_.measure(unlimited);
+    budget.spend(unlimited.spent());
+    check(budget);
+  }
+
+  /// The goal is proved out of reach, so it is enough to see how far adding sensors gets.
+  void resign() { resigned_ = true; }
+
   void step(Budget& budget) {
+    if (is_growing()) return grow(budget);
     if (request_.aim == Aim::most_seen && random_.chance(polish_share())) return polish(budget);
     if (is_check_due()) return check(budget);
     const Index witness = some_unseen();
@@ -54,7 +92,7 @@ class PoseSearch {
     ++steps_unchecked_;
     const bool pushy = request_.spacing > 0 && random_.chance(pushy_share);
     const SwapMove::Choice choice = move_.best(witness, allowance_, effort, budget, pushy);
-    if (!move_.reached()) give_up_on(witness);
+    if (!move_.reached()) set_aside(witness, budget);
     // A full cover needs the witness whatever that costs. A partial one can do without, unless
     // stuck.
     const bool forced = !deployment_.is_partial() || ++steps_unmoved_ > most_steps_unmoved;
@@ -66,6 +104,7 @@ class PoseSearch {
   /// Goes on from another search's solution.
   void adopt(const Solution& solution, Budget& budget) {
     best_ = solution;
+    unreached_.retry();
     deployment_.load(best_.posts, best_.size, budget);
     ask_for_better(budget);
   }
@@ -75,9 +114,13 @@ class PoseSearch {
     return gave_up_ || best_.score <= request_.enough ||
            (best_.exists() && request_.allowance == 0);
   }
-  /// A point of the target that no allowed pose was found to see.
-  [[nodiscard]] const std::optional<Point>& hidden_point() const { return hidden_point_; }
-  [[nodiscard]] double uncovered_share() const { return deployment_.exact.uncovered_share(); }
+  [[nodiscard]] bool has_unreached() const { return unreached_.example().has_value(); }
+
+  [[nodiscard]] Shortfall shortfall() const {
+    constexpr std::size_t stuck = 20;
+    return {share_reached_, unreached_.example(), allowance_ < infinity,
+            is_growing() && renewals_ == 0 && failures_in_a_row_ < stuck};
+  }
 
  private:
   /// Proposals of each kind for one move. More steps beat better ones.
@@ -92,6 +135,10 @@ class PoseSearch {
   static constexpr std::size_t full_memory = 200;
   /// The steps for each sensor after which a size counts as too small.
   static constexpr std::size_t patience_per_sensor = 100;
+  /// How often a partial cover that gains nothing gives every blind cell a new witness.
+  static constexpr int most_renewals = 12;
+  /// How often a full cover may fail to reach a witness once its budget is spent.
+  static constexpr std::size_t most_late_failures = 100;
   /// Of the steps toward the most seen, those that trust only the exact coverage.
   static constexpr double most_polish_share = 0.3;
 
@@ -118,8 +165,11 @@ class PoseSearch {
     }
     ++steps_unchecked_;
     const auto choice = move_.best(witness, infinity, budget.exhausted() ? 1 : effort, budget);
-    if (!move_.reached()) return give_up_on(witness);
-    if (choice.exists() && has_room_for(choice.post.type)) return apply(choice, budget);
+    if (!move_.reached()) return set_aside(witness, budget);
+    if (choice.exists() && has_room_for(choice.post.type)) {
+      failures_in_a_row_ = 0;
+      return apply(choice, budget);
+    }
     allowance_ =
         std::min(request_.allowance, std::numeric_limits<double>::max());  // swaps must do it
   }
@@ -137,8 +187,7 @@ class PoseSearch {
   }
 
   [[nodiscard]] bool is_hidden(Index witness) const {
-    const Point p = deployment_.index[witness].point;
-    return !hidden_.empty() && hidden_.contains({p.x, p.y});
+    return unreached_.contains(deployment_.index[witness].point);
   }
 
   Index next_unseen() {
@@ -164,12 +213,27 @@ class PoseSearch {
     return chosen;
   }
 
-  void give_up_on(Index witness) {
-    const Point p = deployment_.index[witness].point;
+  /// A full cover needs a pose for every witness, and tries others nearby for as long as it may.
+  void set_aside(Index witness, Budget& budget) {
     if (best_.exists() && !deployment_.is_partial()) return;  // it was seen before: bad luck
-    hidden_point_ = p;
-    hidden_.emplace(p.x, p.y);
-    gave_up_ = !deployment_.is_partial();
+    unreached_.add({deployment_.index[witness].point, move_.proved_hidden()});
+    ++failures_in_a_row_;
+    if (deployment_.is_partial()) return;
+    late_failures_ += budget.exhausted() ? 1U : 0U;
+    gave_up_ = move_.proved_hidden() ||
+               late_failures_ > most_late_failures + deployment_.free().size() / 10;
+  }
+
+  /// For when what a partial cover lacks has no witness that a sensor was found to see.
+  void renew(Budget& budget) {
+    const double lack = deployment_.exact.uncovered_share() - (1 - request_.share);
+    if (lack < 0.95 * lack_at_renewal_ && !resigned_) {
+      lack_at_renewal_ = lack;
+      renewals_ = 0;
+    }
+    const bool was_met = best_.exists() && request_.aim != Aim::most_seen;
+    if (++renewals_ <= (resigned_ ? 1 : most_renewals) || was_met) return deployment_.renew(budget);
+    gave_up_ = resigned_ || budget.exhausted() || !unreached_.retry();
   }
 
   void apply(const SwapMove::Choice& choice, Budget& budget) {
@@ -223,6 +287,8 @@ class PoseSearch {
     const double before = deployment_.exact.uncovered_share();
     deployment_.measure(budget);
     const ExactCoverage& exact = deployment_.exact;
+    if (!exact.is_current()) return;
+    share_reached_ = std::max(share_reached_, 1 - exact.uncovered_share());
     const bool idle = std::exchange(steps_unchecked_, 0) == 0 || before == exact.uncovered_share();
     moves_unchecked_ = 0;
     if (request_.aim == Aim::most_seen ? exact.uncovered_share() < best_.score
@@ -230,13 +296,9 @@ class PoseSearch {
       keep(budget);
       deployment_.measure(budget);
     }
+    if (budget.overdue()) return;
     deployment_.learn(budget);
-    if (!idle || !deployment_.is_partial() || next_unseen() != no_index) return;
-    // Whatever is left has no witness that a sensor could see.
-    constexpr int most_renewals = 12;
-    deployment_.renew(budget);
-    if (++renewals_ > most_renewals && (!best_.exists() || request_.aim == Aim::most_seen))
-      gave_up_ = true;
+    if (idle && deployment_.is_partial() && next_unseen() == no_index) renew(budget);
   }
 
   void keep(Budget& budget) {
@@ -244,12 +306,12 @@ class PoseSearch {
                    deployment_.exact.uncovered_share()};
     if (request_.aim == Aim::most_seen) found.score = found.uncovered_share;
     if (request_.aim == Aim::least_size) {
-      if (!best_.exists())
-        found.size = least_size(deployment_.exact, request_.share, found.size, 1e-2, budget);
+      if (!best_.exists()) shrink(found, deployment_.exact, request_.share, 1e-2, budget);
       found.score = found.size;
       shrink_ = std::min(most_shrink, shrink_ * (steps_ < patience_ / 8 ? 1.5 : 0.8));
     }
     budget.spend(4 * found.posts.size());
+    if (!deployment_.is_partial()) unreached_.retry();
     if (found.score < best_.score) best_ = std::move(found);
     ask_for_better(budget);
   }
@@ -288,7 +350,7 @@ class PoseSearch {
     const double before = deployment_.exact.uncovered_share();
     deployment_.exact.set(slot, post);
     deployment_.measure(budget);
-    if (deployment_.exact.uncovered_share() < before) {
+    if (deployment_.exact.is_current() && deployment_.exact.uncovered_share() < before) {
       apply({0, *post, slot}, budget);
     } else {
       deployment_.exact.set(slot, old);
@@ -310,9 +372,13 @@ class PoseSearch {
   std::size_t moves_unchecked_ = 0;
   std::size_t steps_unmoved_ = 0;
   int renewals_ = 0;
+  double lack_at_renewal_ = infinity;
+  std::size_t failures_in_a_row_ = 0;
+  std::size_t late_failures_ = 0;
+  double share_reached_ = 0;
+  bool resigned_ = false;
   bool gave_up_ = false;
-  std::optional<Point> hidden_point_;
-  std::set<std::pair<double, double>> hidden_;
+  Unreached unreached_;
 };
 
 }  // namespace cordon::detail

@@ -22,7 +22,7 @@ class Proposals {
   Proposals(const Request& request, Random& random)
       : scene_{request.scene},
         random_{random},
-        posts_{request.scene, request.walls, request.on_walls},
+        posts_{request.scene, request.on_walls ? &request.mounts : nullptr},
         expansion_{request.scene.mesh} {}
 
   /// The poses that follow see `spot` with footprints of this `size`, but for rules that move them.
@@ -77,9 +77,6 @@ class Proposals {
   /// After about the least change that lets `post` see the point.
   std::optional<Post> fitted(Post post) {
     const Footprint& footprint = scene_.footprints[post.type];
-    // A fit with no margin would leave what lies just beyond the point unseen, so it goes up to
-    // twice as far as it must.
-    const auto overshoot = [&] { return 1 + 10 * small(); };
     if (!footprint.corners().empty())
       post.point = post.point + overshoot() * shift_into_polygon(post);
     if (footprint.is_sector() && random_.chance(0.4))
@@ -89,16 +86,10 @@ class Proposals {
       post.point = within(post.point, reach(post.type) - std::min((overshoot() - 1) * excess + 1e-9,
                                                                   0.1 * reach(post.type)));
     }
-    std::optional<Post> placed = settled(post, target_);
-    if (placed && footprint.is_sector()) {
-      const double off = std::remainder(bearing_from(placed->point) - post.heading, 360);
-      const double half = footprint.half_angle() / radians_per_degree;
-      if (const double excess = std::abs(off) - half; excess > 0)
-        placed->turn_to(
-            post.heading +
-            std::copysign(excess + std::min((overshoot() - 1) * excess + 1e-7, 0.2 * half), off));
-    }
-    return placed;
+    const SegmentTree& brackets = scene_.problem.walls.brackets;
+    if (footprint.is_sector() && !brackets.empty() && random_.chance(bracket_share))
+      post.point = brackets.nearest(post.point).point;
+    return aimed(post);
   }
 
   /// After a shift and a turn of any size from a hair to a good part of the range.
@@ -109,42 +100,40 @@ class Proposals {
 
   /// As `shaken`, with no regard for the point.
   std::optional<Post> shaken_freely(Post post, double size) {
-    const Point before = post.point;
+    const Point before = post.eye().point;
     shake(post, std::min(scene_.footprints[post.type].reach() * size, 1.0) *
                     std::pow(1e-2, random_.unit()));
     return settled(post, before);
   }
 
   /// Moves `post` to where it may stand.
-  std::optional<Post> settled(Post post, Point toward) {
-    const std::optional<Post> place = posts_.settle(post.point, toward);
-    if (!place) return {};
-    post.point = place->point;
-    post.triangle = place->triangle;
-    return post;
+  std::optional<Post> settled(const Post& post, Point toward) {
+    return posts_.settle(post, toward);
   }
 
   /// For when random proposals fail: one in each piece of the view that holds an allowed place.
-  std::vector<Post> wherever_allowed(Index type) {
+  std::vector<Post> wherever_allowed(Index type, Budget& budget) {
     constexpr int slices = 4;
     std::vector<Post> found;
     const Places& places = scene_.problem.places;
     const auto offer = [&](Point p) {
       Post post{p, 0, type};
-      if (!scene_.footprints[type].is_round())
-        post.turn_to(bearing_from(p) - angle_between({1, 0}, middle_of(scene_.footprints[type])) /
-                                           radians_per_degree);
-      if (const auto place = settled(post, target_)) found.push_back(*place);
+      const Footprint& footprint = scene_.footprints[type];
+      if (!footprint.is_round())
+        post.turn_to(footprint.is_sector() ? bearing_from(p) : random_.between(0, 360));
+      if (const auto place = aimed(post)) found.push_back(*place);
+      budget.spend(1000);
     };
     offer(places.nearest(target_));
     for (const Segment& side : fan_) {
-      for (int i = 0; i < slices; ++i) {
+      for (int i = 0; i < slices && !budget.overdue(); ++i) {
         const Convex slice{target_, side.at(1.0 * i / slices), side.at((i + 1.0) / slices)};
-        posts_.for_each_in(slice, box_around(target_, reach(type)), 0, [&](const Segment& part) {
-          const auto [enters, leaves] = chord_of(part, {target_, reach(type)});
-          if (enters < leaves || distance(part.a, target_) <= reach(type))
-            offer(part.at((enters + leaves) / 2));
-        });
+        for_each_rim_part_in(places, slice, box_around(target_, reach(type)), 4 * scene_.rounding,
+                             [&](const Segment& part) {
+                               const auto [enters, leaves] = chord_of(part, {target_, reach(type)});
+                               if (enters < leaves || distance(part.a, target_) <= reach(type))
+                                 offer(part.at(random_.between(enters, leaves)));
+                             });
         offer(lerp(target_, within(mean_of(slice), reach(type)), 0.99));
       }
     }
@@ -156,6 +145,9 @@ class Proposals {
   /// door; and how often a place lies at the view's far end.
   static constexpr double any_side_share = 0.25;
   static constexpr double far_end_share = 0.3;
+  /// How often a wedge goes to a bracket, or to where a rail ends or turns. Only from the very
+  /// corner does it see both walls whole.
+  static constexpr double bracket_share = 0.25;
   /// A shake is between the widest and this share of it, evenly on a logarithmic scale.
   static constexpr double widest_shake = 0.5;
   static constexpr double finest_shake = 0.01;
@@ -164,6 +156,10 @@ class Proposals {
 
   /// Between a hair and a tenth.
   double small() { return 0.1 * std::pow(1e-3, random_.unit()); }
+
+  /// A fit with no margin would leave what lies just beyond the point unseen, so it goes up to
+  /// twice as far as it must.
+  double overshoot() { return 1 + 10 * small(); }
 
   [[nodiscard]] Point within(Point p, double limit) const {
     const double length = distance(p, target_);
@@ -174,11 +170,30 @@ class Proposals {
     return angle_between({1, 0}, target_ - p) / radians_per_degree;
   }
 
-  static Point middle_of(const Footprint& footprint) {
-    Point sum;
-    for (const Point corner : footprint.corners())
-      sum = sum + 1 / to_double(footprint.corners().size()) * corner;
-    return sum;
+  /// Settles `post`, and then turns it about as little as brings the point into its footprint.
+  std::optional<Post> aimed(const Post& post) {
+    std::optional<Post> placed = settled(post, target_);
+    const Footprint& footprint = scene_.footprints[post.type];
+    if (!placed || footprint.is_round()) return placed;
+    const Point offset = 1 / size_ * (target_ - placed->point);
+    if (footprint.holds(offset, post.ahead)) return placed;
+    const double off = angle_between(post.ahead, offset);
+    double turn = infinity;
+    double room = 0;
+    for (const auto [from, width] : footprint.arcs_at(norm(offset))) {
+      const double from_middle = std::remainder(off - from - width / 2, 2 * std::numbers::pi);
+      const double excess = std::max(std::abs(from_middle) - width / 2, 0.0);
+      if (excess >= std::abs(turn)) continue;
+      turn = std::copysign(excess, from_middle);
+      room = width;
+    }
+    if (turn == infinity) return placed;
+    // A corner is seen within a narrow arc, and any of that may be needed for the other corners.
+    const double most = footprint.corners().empty() ? 0.1 * room : random_.unit() * room;
+    turn += std::copysign(std::min((overshoot() - 1) * std::abs(turn) + 2e-9, most), turn);
+    placed->turn_to(post.heading + turn / radians_per_degree);
+    // On a wall, the heading has a say in which side it watches.
+    return placed->is_on_wall() ? settled(*placed, target_) : placed;
   }
 
   void shake(Post& post, double length) {

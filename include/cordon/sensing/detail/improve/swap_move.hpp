@@ -6,6 +6,7 @@
 #include <cordon/geometry/detail/kernel/smallest_disc.hpp>
 #include <cordon/sensing/detail/improve/deployment.hpp>
 #include <cordon/sensing/detail/improve/proposals.hpp>
+#include <cordon/sensing/detail/sight/weak_visibility.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -28,7 +29,11 @@ class SwapMove {
   };
 
   SwapMove(const Request& request, Deployment& deployment, Proposals& proposals, Random& random)
-      : request_{request}, deployment_{deployment}, proposals_{proposals}, random_{random} {}
+      : request_{request},
+        deployment_{deployment},
+        proposals_{proposals},
+        random_{random},
+        visibility_{request} {}
 
   /// `allowance` is what all free sensors may cost; while it is infinite, sensors are only added.
   /// It makes about `effort` proposals of each kind. A `pushy` one ignores its spacing from the
@@ -39,17 +44,22 @@ class SwapMove {
     allowance_ = allowance;
     choice_ = {};
     reached_ = false;
-    idlest_ = idlest(budget);
+    idlest_ = allowance < infinity ? idlest(budget) : no_index;
     const Spot spot = deployment_.index[witness];
     proposals_.aim_at(spot, deployment_.size(), budget);
     for (int i = 0; i < effort * (allowance == infinity ? 2 : 1); ++i)
       offer(proposals_.anywhere(some_type()), budget);
     if (allowance < infinity) offer_neighbours(spot, effort * 3 / 2, budget);
+    hidden_ =
+        !reached_ && !visibility_.may_see({spot.point}, spot.cell, deployment_.size(), budget);
+    if (hidden_) return choice_;
     for (Index type = 0; !reached_ && type < request_.prices.size(); ++type) {
-      for (const Post& post : proposals_.wherever_allowed(type)) offer(post, budget);
+      for (const Post& post : proposals_.wherever_allowed(type, budget)) {
+        if (!budget.overdue()) offer(post, budget);
+      }
     }
     constexpr int last_tries = 200;
-    for (int i = 0; !reached_ && i < last_tries; ++i)
+    for (int i = 0; !reached_ && i < last_tries && !budget.overdue(); ++i)
       offer(proposals_.anywhere(to_index(random_.below(request_.prices.size()))), budget);
     for (int i = 0; choice_.exists() && i < effort; ++i)
       offer(proposals_.shaken(choice_.post), budget);
@@ -59,6 +69,8 @@ class SwapMove {
   /// Whether the last call found any allowed pose that sees its witness, whatever stock and
   /// spacing.
   [[nodiscard]] bool reached() const { return reached_; }
+  /// Whether it proved that there is none.
+  [[nodiscard]] bool proved_hidden() const { return hidden_; }
 
   /// The free sensor that is missed least for its price, of a sample if there are many.
   Index idlest(Budget& budget, Index except = no_index) {
@@ -210,11 +222,13 @@ class SwapMove {
   Deployment& deployment_;
   Proposals& proposals_;
   Random& random_;
+  WeakVisibility visibility_;
   Index witness_ = 0;
   double allowance_ = infinity;
   Index idlest_ = no_index;
   Choice choice_;
   bool reached_ = false;
+  bool hidden_ = false;
   bool pushy_ = false;
   std::vector<Index> neighbours_;
   std::vector<Point> duties_;

@@ -51,25 +51,32 @@ class ExactCoverage {
     for (Index slot = 0; slot < slots_.size(); ++slot) set(slot, slots_[slot].post);
   }
 
-  /// Returns the cells that were measured again.
+  /// Returns the cells that were measured again. If the budget is overdue, it leaves the rest.
   const std::vector<Index>& update(Budget& budget) {
-    for (const Index slot : moved_) look_again(slot);
-    moved_.clear();
-    measured_.swap(stale_);
-    stale_.clear();
-    for (const Index cell : measured_) measure(cell);
+    std::size_t looked = 0;
+    for (; looked < moved_.size() && !budget.overdue(); ++looked) {
+      look_again(moved_[looked]);
+      budget.spend(3 * expansion_.take_work());
+    }
+    moved_.erase(moved_.begin(), moved_.begin() + static_cast<std::ptrdiff_t>(looked));
+    measured_.clear();
+    while (measured_.size() < stale_.size() && !budget.overdue()) {
+      measure(measured_.emplace_back(stale_[measured_.size()]));
+      budget.spend(pieces_.take_work() + 20);
+    }
+    stale_.erase(stale_.begin(), stale_.begin() + static_cast<std::ptrdiff_t>(measured_.size()));
     if (blind_cells_ == 0) uncovered_ = 0;
-    budget.spend(expansion_.take_work() * 3 + pieces_.take_work() + 20 * measured_.size());
     return measured_;
   }
 
-  [[nodiscard]] bool is_complete() const { return blind_cells_ == 0; }
+  /// Whether the last `update` was finished, and nothing has moved since.
+  [[nodiscard]] bool is_current() const { return moved_.empty() && stale_.empty(); }
   [[nodiscard]] double uncovered_share() const { return std::clamp(uncovered_, 0.0, 1.0); }
 
   /// Whether at least `share` of the target is seen. Its sum keeps a rounding in hand.
   [[nodiscard]] bool sees(double share) const {
-    return is_complete() ||
-           (share < 1 && uncovered_ <= 1 - share + (scene_.dimension == 0 ? 1e-12 : -1e-12));
+    const double allowed = 1 - share + (scene_.dimension == 0 ? 1e-12 : -1e-12);
+    return is_current() && (blind_cells_ == 0 || (share < 1 && uncovered_ <= allowed));
   }
 
   [[nodiscard]] std::span<const Gap> gaps_in(Index cell) const { return gaps_[cell]; }
@@ -81,13 +88,13 @@ class ExactCoverage {
     for (const Index triangle : cell.triangles) {
       for (const auto& [slot, window] : seen_by_[triangle]) {
         const Post& post = *slots_[slot].post;
-        const Point offset = spot.point - post.point;
+        const Point eye = post.eye().point;
         const auto turn = [&](Index vertex) {
-          return cross(scene_.mesh.points()[vertex] - post.point, offset);
+          return cross(scene_.mesh.points()[vertex] - eye, spot.point - eye);
         };
-        if (norm(offset) <= scene_.reach(post.type, size_, cell.priority) &&
+        if (distance(spot.point, post.point) <= scene_.reach(post.type, size_, cell.priority) &&
             (window.is_whole() || (turn(window.right) >= 0 && turn(window.left) <= 0)) &&
-            scene_.footprints[post.type].holds(cell.priority / size_ * offset, post.ahead)) {
+            scene_.is_in_footprint(spot, post, size_)) {
           visit(slot);
         }
       }
@@ -109,9 +116,9 @@ class ExactCoverage {
       const Footprint& footprint = scene_.footprints[post.type];
       for (int part = 0; part < footprint.part_count(); ++part) {
         const std::size_t first = regions.planes.size();
-        regions.append_planes(scene_.mesh, post.point, window);
+        regions.append_planes(scene_.mesh, post.eye().point, window);
         footprint.append_planes(part, post.point, post.ahead, size_ / cell.priority,
-                                regions.planes);
+                                scene_.wedge_growth(post), regions.planes);
         regions.add(slot, first, {post.point, footprint.range() * size_ / cell.priority});
       }
     }
@@ -197,28 +204,44 @@ class ExactCoverage {
   std::size_t turn_ = 0;  // varies which corner a gap names
 };
 
-/// The least size at which the sensors of `coverage` see `share`, to a relative `tolerance`. They
-/// must see it at `enough`. The coverage is left at the size returned.
-inline double least_size(ExactCoverage& coverage, double share, double enough, double tolerance,
+/// The sensors have the slots in their order. It has yet to be updated.
+inline ExactCoverage coverage_by(const Scene& scene, std::size_t views, std::span<const Post> posts,
+                                 std::span<const Post> more = {}) {
+  ExactCoverage coverage{scene, views};
+  Index slot = 0;
+  for (const Post& post : posts) coverage.set(slot++, post);
+  for (const Post& post : more) coverage.set(slot++, post);
+  return coverage;
+}
+
+struct Sizing {
+  double size;
+  double uncovered_share;
+};
+
+/// The least size under `enough` at which the sensors of `coverage` still see `share`, to a
+/// relative `tolerance`, or as near as it gets before the budget is overdue. The coverage is left
+/// at that size, and has yet to be updated.
+inline Sizing least_size(ExactCoverage& coverage, double share, Sizing enough, double tolerance,
                          Budget& budget) {
-  const auto suffices = [&](double size) {
+  double short_of = 0;
+  const auto attempt = [&](double size) {
     coverage.set_size(size);
     coverage.update(budget);
-    return coverage.sees(share);
+    if (coverage.sees(share)) {
+      enough = {size, coverage.uncovered_share()};
+    } else {
+      short_of = size;
+    }
   };
   // The answer is mostly just under `enough`, so the steps start small.
-  const double negligible = 1e-13 * enough;
-  double short_of = 0;
-  for (double step = 32 * tolerance; short_of == 0 && enough > negligible;
-       step = std::min(8 * step, 0.75)) {
-    const double trial = enough * (1 - step);
-    (suffices(trial) ? enough : short_of) = trial;
-  }
-  while (short_of > 0 && enough > short_of * (1 + tolerance)) {
-    const double middle = (enough + short_of) / 2;
-    (suffices(middle) ? enough : short_of) = middle;
-  }
-  suffices(enough);
+  const double negligible = 1e-13 * enough.size;
+  for (double step = 32 * tolerance; short_of == 0 && enough.size > negligible;
+       step = std::min(8 * step, 0.75))
+    attempt(enough.size * (1 - step));
+  while (short_of > 0 && enough.size > short_of * (1 + tolerance) && !budget.overdue())
+    attempt((enough.size + short_of) / 2);
+  coverage.set_size(enough.size);
   return enough;
 }
 

@@ -91,23 +91,24 @@ inline std::vector<Point> ring_within(std::span<const Segment> fan, Disc disc) {
 /// An open, anticlockwise ring around all that a sensor sees.
 inline std::vector<Point> seen_ring(const Post& post, const Footprint& footprint,
                                     Expansion& expansion) {
-  const double reach = std::min(footprint.reach(), 4 * farthest_post);
-  const Disc disc{post.point, reach};
+  const Point eye = post.eye().point;
+  const double reach = std::min(footprint.reach(), 4 * std::max(farthest_useful_post, norm(eye)));
+  const Disc disc{eye, reach};
   const std::vector<Segment>& all_round = expansion.fan(post.eye(), reach / std::cos(arc_step / 2));
   std::vector<Point> ring;
   if (footprint.is_sector()) {
-    ring = ring_within(fan_within(all_round, post.point,
-                                  post.heading * radians_per_degree - footprint.half_angle(),
-                                  2 * footprint.half_angle()),
-                       disc);
-    ring.push_back(post.point);
+    ring = ring_within(
+        fan_within(all_round, eye, post.heading * radians_per_degree - footprint.half_angle(),
+                   2 * footprint.half_angle()),
+        disc);
+    ring.push_back(eye);
   } else if (expansion.started_on_an_edge()) {
-    ring = ring_within(fan_within(all_round, post.point, 0, 2 * std::numbers::pi), disc);
+    ring = ring_within(fan_within(all_round, eye, 0, 2 * std::numbers::pi), disc);
   } else {
     ring = ring_within(all_round, disc);
   }
   std::vector<HalfPlane> planes;
-  footprint.append_planes(0, post.point, post.ahead, 1, planes);
+  footprint.append_planes(0, post.point, post.ahead, 1, 0, planes);
   for (const HalfPlane& side : std::span{planes}.last(footprint.corners().size()))
     ring = clipped(ring, side);
   return ring;

@@ -40,15 +40,12 @@ class WitnessIndex {
 
   /// What the sensor sees at this `size` of its footprint. It is valid until the next call.
   std::span<const Index> seen_from(const Post& post, double size, Budget& budget) {
-    std::size_t count = list(post.point, scene_.footprints[post.type].reach() * size,
-                             scene_.windows_of(post, size, expansion_), budget);
+    std::size_t count =
+        list(post.eye().point, post.point, scene_.footprints[post.type].reach() * size,
+             scene_.windows_of(post, size, expansion_), budget);
     const Footprint& footprint = scene_.footprints[post.type];
     if (!footprint.is_round()) {
-      const auto outside = [&](Index i) {
-        return !footprint.holds(
-            scene_.cells[spots_[i].cell].priority / size * (spots_[i].point - post.point),
-            post.ahead);
-      };
+      const auto outside = [&](Index i) { return !scene_.is_in_footprint(spots_[i], post, size); };
       budget.spend(4 * count);
       count = static_cast<std::size_t>(
           std::remove_if(found_.data(), found_.data() + count, outside) - found_.data());
@@ -59,8 +56,9 @@ class WitnessIndex {
   /// What is in sight all around, within `reach` divided by its priority.
   std::span<const Index> around(const Eye& eye, double reach, Budget& budget) {
     const double farthest =
-        std::min(reach / scene_.problem.demand.least_priority(), 4 * farthest_post);
-    const std::size_t count = list(eye.point, reach, expansion_.windows(eye, farthest), budget);
+        std::min(reach / scene_.problem.demand.least_priority(), scene_.longest_sight);
+    const std::size_t count =
+        list(eye.point, eye.point, reach, expansion_.windows(eye, farthest), budget);
     return {found_.data(), count};
   }
 
@@ -71,7 +69,9 @@ class WitnessIndex {
     Index number;
   };
 
-  std::size_t list(Point eye, double reach, std::span<const ViewCone> windows, Budget& budget) {
+  /// The reach is measured from `center`.
+  std::size_t list(Point eye, Point center, double reach, std::span<const ViewCone> windows,
+                   Budget& budget) {
     const double reach2 = square(reach);
     std::size_t count = 0;
     std::size_t tested = 0;
@@ -85,9 +85,9 @@ class WitnessIndex {
       for (const Entry& entry : entries) {  // without a branch, which would be a coin's toss
         const Point offset = entry.point - eye;
         found[count] = entry.number;
-        count +=
-            static_cast<std::size_t>(std::min(std::min(cross(right, offset), cross(offset, left)),
-                                              reach2 - entry.priority2 * norm2(offset)) >= 0);
+        count += static_cast<std::size_t>(
+            std::min(std::min(cross(right, offset), cross(offset, left)),
+                     reach2 - entry.priority2 * distance2(entry.point, center)) >= 0);
       }
       tested += entries.size();
     }

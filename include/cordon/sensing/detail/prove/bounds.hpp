@@ -4,6 +4,7 @@
 // the linear relaxation.
 
 #include <cordon/geometry/detail/proof/bound.hpp>
+#include <cordon/sensing/detail/measure/exact_coverage.hpp>
 #include <cordon/sensing/detail/prove/cover_lp.hpp>
 
 #include <algorithm>
@@ -35,15 +36,21 @@ inline double attainable(double price, const Request& request) {
   return std::max(price * (1 - 1e-9), 0.0);
 }
 
-/// At least the share of the target that one sensor sees. Walls are ignored, so it is weak among
-/// them.
-inline double most_share_of_one(const Scene& scene, Index type, double size) {
+/// At least the area that a sensor sees at a size of 1. Priorities give it several sizes at once.
+inline double most_area(const Scene& scene, const Footprint& footprint) {
   const Demand& demand = scene.problem.demand;
-  const double scale = size / demand.least_priority();
+  const bool one_size = demand.least_priority() == demand.greatest_priority();
+  return (one_size ? footprint.area() : footprint.swept_area()) / square(demand.least_priority());
+}
+
+/// At least the share of the target that a sensor sees from an allowed place; of an area, from
+/// anywhere. Walls are ignored, so it is weak among them.
+inline double most_share_of_one(const Scene& scene, Index type, double size, Budget& budget) {
+  const Demand& demand = scene.problem.demand;
   if (scene.dimension == 2)
-    return std::min(1.0, scene.footprints[type].area() * square(scale) / scene.measure);
-  const double reach = scene.footprints[type].reach() * scale;
-  if (reach > 4) return 1;
+    return std::min(1.0, most_area(scene, scene.footprints[type]) * square(size) / scene.measure);
+  const double reach = scene.footprints[type].reach() * size / demand.least_priority();
+  if (reach > 4 || budget.exhausted()) return 1;
   // Each piece of a line counts as held if its middle is within half a piece of the reach.
   const double piece = scene.dimension == 1 ? std::max(reach / 50, scene.measure / 2e5) : 0;
   std::vector<Sample> samples;
@@ -55,28 +62,49 @@ inline double most_share_of_one(const Scene& scene, Index type, double size) {
            cell.share / parts});
     }
   }
-  Budget budget{100'000'000};
+  budget.spend(20 * samples.size());
+  const double slack = piece / 2 + place_slack(scene);
   HeaviestDisc discs{scene.problem.places, samples, budget};
   double low = 0;
   double high = 1;
   while (high > 1.002 * low && high > 1e-7 && !budget.exhausted()) {
     const double middle = low > 0 ? (low + high) / 2 : high / 4;
-    (discs.all_lighter(middle, reach + piece / 2 + sliver, 1e-3) ? high : low) = middle;
+    (discs.all_lighter(middle, reach + slack, 1e-3) ? high : low) = middle;
   }
   return high;
 }
 
+/// At least the views that the fixed sensors give, as shares of the target, at this size or a
+/// smaller one. They obey no rule, and may see more of a line than any allowed place does.
+inline double fixed_views(const Request& request, double size, Budget& budget) {
+  const Scene& scene = request.scene;
+  double views = 0;
+  ExactCoverage alone{scene, 1};
+  alone.set_size(size);
+  for (const Post& post : request.fixed) {
+    if (scene.dimension == 2) {
+      views += most_share_of_one(scene, post.type, size, budget);
+      continue;
+    }
+    alone.set(0, post);
+    alone.update(budget);
+    const bool is_known = alone.is_current() && scene.footprints[post.type].is_nested();
+    views += is_known ? 1 - alone.uncovered_share() + 1e-9 : 1;
+  }
+  return views;
+}
+
 /// The price of the free sensors, by how much they must see between them. It is infinite if the
 /// stock cannot do it.
-inline double price_by_measure(const Request& request, double size) {
+inline double price_by_measure(const Request& request, double size, Budget& budget) {
+  double needed = to_double(request.views) * request.share * (1 - 1e-9);
+  if (!request.fixed.empty()) needed -= fixed_views(request, size, budget);
   std::vector<double> shares;
   std::vector<Index> types;
   for (Index type = 0; type < request.prices.size(); ++type) {
-    shares.push_back(most_share_of_one(request.scene, type, size));
+    shares.push_back(most_share_of_one(request.scene, type, size, budget));
     types.push_back(type);
   }
-  double needed = to_double(request.views) * request.share * (1 - 1e-9);
-  for (const Post& post : request.fixed) needed -= shares[post.type];
   std::ranges::stable_sort(types, {},
                            [&](Index type) { return request.prices[type] / shares[type]; });
   double price = 0;
@@ -95,10 +123,9 @@ inline double size_by_area(const Request& request) {
   if (request.scene.dimension < 2) return 0;
   double largest = 0;
   for (const Footprint& footprint : request.scene.footprints)
-    largest = std::max(largest, footprint.area());
+    largest = std::max(largest, most_area(request.scene, footprint));
   const double count = request.allowance + to_double(request.fixed.size());
-  return request.scene.problem.demand.least_priority() *
-         std::sqrt(to_double(request.views) * request.share * request.scene.measure /
+  return std::sqrt(to_double(request.views) * request.share * request.scene.measure /
                    (count * largest)) *
          (1 - 1e-9);
 }
@@ -106,9 +133,9 @@ inline double size_by_area(const Request& request) {
 /// Raises the bound of a full cover, round by round.
 class LpProver {
  public:
-  /// The proofs hold for footprints that are larger by the share `margin`.
-  LpProver(const Request& request, std::size_t count, std::uint64_t seed, double margin)
-      : request_{request}, lp_{request, count, seed}, margin_{margin} {}
+  /// A price is proved for footprints of this `size`, and so for all smaller ones.
+  LpProver(const Request& request, double size, std::size_t count, std::uint64_t seed)
+      : request_{request}, lp_{request, count, seed}, size_{size * (1 + request.range_margin)} {}
 
   [[nodiscard]] bool has_work() const { return stalls_ < most_stalls; }
 
@@ -121,7 +148,7 @@ class LpProver {
   static constexpr int most_stalls = 60;
 
   void raise_price(ScoreBound& bound, Budget& budget) {
-    PriceProof proof = lp_.improve(1 + margin_, budget);
+    PriceProof proof = lp_.improve(size_, budget);
     stalls_ = proof.total > 1.001 * best_total_ ? 0 : stalls_ + 1;
     best_total_ = std::max(best_total_, proof.total);
     const double price = attainable(to_double(request_.views) * proof.total, request_);
@@ -152,7 +179,7 @@ class LpProver {
 
   const Request& request_;
   CoverLp lp_;
-  double margin_;
+  double size_;
   double best_total_ = 0;
   int stalls_ = 0;
   double trial_ = 0;

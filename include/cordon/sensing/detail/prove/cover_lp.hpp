@@ -34,7 +34,7 @@ class CoverLp {
         count_{count},
         random_{seed},
         index_{request.scene},
-        views_{request.scene, request.walls},
+        views_{request.scene},
         corners_{
             scene_.mesh.reflex_corners([&](Index triangle) { return scene_.is_open(triangle); })},
         unit_price_{*std::ranges::min_element(request.prices)} {}
@@ -43,8 +43,8 @@ class CoverLp {
   PriceProof improve(double size, Budget& budget) {
     if (std::exchange(size_, size) != size) drop_held(budget);
     if (rows_.empty() || priced_out_) add_rows(budget);
-    solve(budget);
-    return price(budget);
+    if (!budget.exhausted()) solve(budget);
+    return budget.exhausted() ? PriceProof{} : price(budget);
   }
 
   /// The relaxation's value on the present witnesses, which the proof nears as columns are added.
@@ -89,22 +89,28 @@ class CoverLp {
   [[nodiscard]] double cost(Index type) const { return request_.prices[type] / unit_price_; }
 
   std::span<const Index> seen_by(const Post& post, Budget& budget) {
-    return index_.around(post.eye(), reach(post.type) * (1 + 1e-4), budget);
+    return index_.around(
+        post.eye(),
+        reach(post.type) * (1 + 1e-4) + norm(post.lift) * scene_.problem.demand.greatest_priority(),
+        budget);
   }
 
   /// How far the fractional cover serves each of `spots`. What a fixed sensor may see is served.
   std::vector<double> service_of(std::span<const Spot> spots, Budget& budget) {
     index_.clear();
-    for (const Spot& spot : spots) index_.add(spot);
     std::vector<double> service(spots.size(), 0);
+    for (const Spot& spot : spots) {
+      if (budget.overdue()) return service;
+      index_.add(spot);
+      budget.spend(75);
+    }
     for (const auto& [post, share] : columns_) {
-      if (share == 0) continue;
+      if (share == 0 || budget.overdue()) continue;
       for (const Index i : seen_by(post, budget)) service[i] += share;
     }
     for (const Post& post : request_.fixed) {
       for (const Index i : seen_by(post, budget)) service[i] = infinity;
     }
-    budget.spend(150 * spots.size());
     return service;
   }
 
@@ -133,7 +139,8 @@ class CoverLp {
   void add_rows(Budget& budget) {
     std::vector<Spot> spots = row_spots();
     const std::size_t pool = tried_per_sensor * count_ + 300;
-    for (std::size_t i = 0; i < pool; ++i) {
+    for (std::size_t i = 0; i < pool && !budget.overdue(); ++i) {
+      budget.spend(75);
       if (i % 3 == 0 && !rows_.empty()) {
         const Spot old = rows_[random_.below(rows_.size())].spot;
         spots.push_back({lerp(old.point, scene_.random_spot(old.cell, random_, 4).point,
@@ -147,6 +154,7 @@ class CoverLp {
       }
     }
     const std::vector<double> service = service_of(spots, budget);
+    if (budget.overdue()) return;
     std::vector<Index> wanting;
     for (auto i = to_index(rows_.size()); i < spots.size(); ++i) {
       if (service[i] < wanting_service && is_steady(spots[i])) wanting.push_back(i);
@@ -178,6 +186,7 @@ class CoverLp {
     std::vector<char> held(rows_.size(), 0);
     std::vector<Column> kept;
     for (const Column& column : columns_) {
+      if (budget.overdue()) return;
       const std::span<const Index> seen = seen_by(column.post, budget);
       double load = 0;
       for (const Index i : seen) load += weights[i];

@@ -30,8 +30,12 @@ class HeaviestView {
     double weight;
   };
 
-  HeaviestView(const Scene& scene, const SegmentTree& walls)
-      : scene_{scene}, posts_{scene, walls, false}, expansion_{scene.mesh} {}
+  explicit HeaviestView(const Scene& scene)
+      : scene_{scene},
+        posts_{scene},
+        expansion_{scene.mesh},
+        slack_{place_slack(scene)},
+        overreach_{slack_ - scene.problem.places.rim_excess()} {}
 
   /// The triangles from which a sensor of this `reach` may see more than `floor`, or nothing if the
   /// budget runs out. A peak may be overrated by the share `tolerance`. `ceilings` then has, for
@@ -45,6 +49,7 @@ class HeaviestView {
         std::max(std::min(reach, 1.0) * finest_share / scene_.problem.demand.greatest_priority(),
                  100 * sliver);
     list_sightings(reach);
+    if (budget.exhausted()) return {};
     ceilings_.assign(witnesses.size(), floor * (1 + tolerance));
     std::vector<Peak> found;
     for (std::size_t begin = 0, end = 0; begin < sightings_.size(); begin = end) {
@@ -56,7 +61,7 @@ class HeaviestView {
         regions_.append_planes(scene_.mesh, spot.point, sightings_[end].window,
                                4 * scene_.rounding);
         regions_.add(sightings_[end].witness, first,
-                     {spot.point, reach / scene_.cells[spot.cell].priority + 4 * scene_.rounding});
+                     {spot.point, reach / scene_.cells[spot.cell].priority + overreach_});
       }
       peak_ = {triangle, {}, floor};
       search(scene_.mesh.triangle(triangle), 0, 0);
@@ -83,30 +88,28 @@ class HeaviestView {
 
   void list_sightings(double reach) {
     sightings_.clear();
-    for (Index i = 0; i < witnesses_.size(); ++i) {
+    for (Index i = 0; i < witnesses_.size() && !budget_->exhausted(); ++i) {
       const Spot& spot = witnesses_[i].spot;
       const double farthest =
-          std::min(reach / scene_.cells[spot.cell].priority, 4 * farthest_post) +
-          4 * scene_.rounding;
+          std::min(reach / scene_.cells[spot.cell].priority, scene_.longest_sight) + overreach_;
+      const std::size_t before = sightings_.size();
       for (const ViewCone& window : expansion_.windows(scene_.eye_at(spot), farthest)) {
         if (scene_.is_open(window.triangle)) sightings_.push_back({i, window});
       }
+      budget_->spend(expansion_.take_work() + 60 * (sightings_.size() - before));
     }
+    if (budget_->exhausted()) return;
     std::ranges::stable_sort(sightings_, {},
                              [](const Sighting& sighting) { return sighting.window.triangle; });
-    budget_->spend(expansion_.take_work() + 60 * sightings_.size());
   }
 
   /// A place of `cell` where a sensor may stand, or one so near that it must count as such.
   [[nodiscard]] std::optional<Point> place_in(const Convex& cell) {
     const Places& places = scene_.problem.places;
     if (posts_.allows_all_of(peak_.triangle) || places.in_area(mean_of(cell))) return mean_of(cell);
-    constexpr double wide_corners =
-        0.0015;  // of the clearance, which the rim rounds a little widely
-    const double slack = 4 * scene_.rounding + wide_corners * places.clearance();
     std::optional<Point> found;
-    posts_.for_each_in(cell, box_of(corners_of(cell)).grown(slack), slack,
-                       [&](const Segment& part) { found = part.at(0.5); });
+    for_each_rim_part_in(places, cell, box_of(corners_of(cell)).grown(slack_), slack_,
+                         [&](const Segment& part) { found = part.at(0.5); });
     budget_->spend(400);
     return found;
   }
@@ -151,6 +154,9 @@ class HeaviestView {
   const Scene& scene_;
   Posts posts_;
   Expansion expansion_;
+  double slack_;
+  /// How much farther from a witness than its reach a sensor's eye may be.
+  double overreach_;
   Regions regions_;
   std::span<const WeightedSpot> witnesses_;
   Budget* budget_ = nullptr;

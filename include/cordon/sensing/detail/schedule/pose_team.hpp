@@ -6,6 +6,7 @@
 #include <cordon/search/detail/schedule/team.hpp>
 #include <cordon/sensing/detail/improve/pose_search.hpp>
 #include <cordon/sensing/detail/prove/bounds.hpp>
+#include <cordon/sensing/detail/prove/share_bound.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -18,11 +19,11 @@
 namespace cordon::detail {
 
 struct PoseOutcome {
-  Solution solution;
-  ScoreBound bound;
-  /// Where there is no solution: a point that nothing was found to see, and what was left unseen.
-  std::optional<Point> hidden_point{};
-  double uncovered_share = 1;
+  Solution solution{};
+  ScoreBound bound{};
+  /// Where there is no solution: why not, and a proved bound on the share that can be seen.
+  Shortfall shortfall{};
+  double most_share = 1;
 };
 
 class PoseTeam {
@@ -42,8 +43,7 @@ class PoseTeam {
     const std::stop_callback on_stop{call_budget.options().stop,
                                      [&] { team.stop_.request_stop(); }};
     Member& first = *team.members_[0];
-    first.search.begin(start.posts, start.size, start.count, first.budget);
-    first.started = true;
+    team.find_first_cover();
     team.trade(0);
     team.report();
     const std::size_t count = team.members_.size();
@@ -53,8 +53,8 @@ class PoseTeam {
           : run_in_rounds(team, count, call_budget.options().threads, team.work_, team.stop_);
     }
     for (const auto& member : team.members_) call_budget.spend(member->budget.spent());
-    return {std::move(team.best_), std::move(team.bound_), first.search.hidden_point(),
-            first.search.uncovered_share()};
+    return {std::move(team.best_), std::move(team.bound_), team.shortfall(),
+            team.share_bound_ ? team.share_bound_->most_share() : 1};
   }
 
   // What makes it a `Team`.
@@ -64,9 +64,9 @@ class PoseTeam {
     const Member& member = *members_[i];
     const double gap = 1 + std::max(call_budget_.options().accepted_gap,
                                     request_.aim == Aim::least_size ? closed_gap : 1e-9);
-    return member.search.is_done() ||
+    return member.search.is_done() || is_refuted() ||
            member.best_score <= std::max(request_.enough, member.bound.score * gap) ||
-           member.bound.score > price_of_stock_;
+           (request_.aim == Aim::cheapest && member.bound.score > request_.price_of_stock());
   }
 
   void step(std::size_t i) {
@@ -88,7 +88,8 @@ class PoseTeam {
       // Starting over from another's solution must stay a small part of the work.
       member.next_adoption = budget.spent() + work_per_adoption * (budget.spent() - before);
     } else {
-      while (budget.spent() < before + work_per_step && !member.search.is_done())
+      while (budget.spent() < before + work_per_step && !member.search.is_done() &&
+             !budget.overdue())
         member.search.step(budget);
     }
     member.best_score = std::min(member.best_score, member.search.best().score);
@@ -128,6 +129,10 @@ class PoseTeam {
   /// much.
   static constexpr double most_proof_share = 0.7;
   static constexpr std::uint64_t work_per_adoption = 100;
+  /// Of the work on a first cover, for the bound on the share once a point is out of reach; and
+  /// what that may take at least to get close, after it has refuted the goal.
+  static constexpr double share_bound_share = 0.3;
+  static constexpr std::uint64_t least_closing_work = 200'000'000;
 
   static constexpr std::size_t counted_members = 2;
   static constexpr std::uint64_t work_per_step = 100'000;
@@ -164,11 +169,57 @@ class PoseTeam {
       members_.back()->budget.spend(1);
     }
     if (request.share == 1 && request.aim != Aim::most_seen)
-      members_.back()->prover.emplace(request, start.count, random.bits(), options.range_margin);
-    if (request.aim != Aim::cheapest) return;
-    price_of_stock_ = 0;
-    for (std::size_t type = 0; type < request.stock.size(); ++type)
-      price_of_stock_ += to_double(request.stock[type]) * request.prices[type] * (1 + 1e-9);
+      members_.back()->prover.emplace(request, start.size, start.count, random.bits());
+  }
+
+  [[nodiscard]] bool is_refuted() const { return share_bound_ && share_bound_->refutes_goal(); }
+
+  /// There is no answer before, so this goes on past a budget of work, and a little past the time.
+  void find_first_cover() {
+    Member& first = *members_[0];
+    PoseSearch& search = first.search;
+    Budget& budget = first.budget;
+    budget.set_grace(true);
+    search.begin(start_.posts, start_.size, start_.count, budget);
+    first.started = true;
+    std::uint64_t bounding = 0;
+    while (search.is_growing() && !budget.overdue()) {
+      const std::uint64_t before = budget.spent();
+      if (static_cast<double>(bounding) < share_bound_share * static_cast<double>(before) &&
+          bound_share(budget)) {
+        bounding += budget.spent() - before;
+      } else {
+        search.step(budget);
+      }
+    }
+    if (request_.aim == Aim::most_seen) search.keep_what_is_seen(budget);
+    const std::uint64_t end = budget.spent() + std::max(budget.spent(), least_closing_work);
+    while (!budget.overdue() && (budget.spent() < end || !(is_refuted() || budget.exhausted())) &&
+           bound_share(budget)) {
+    }
+    budget.set_grace(false);
+  }
+
+  /// One step of the bound on the share. False if there is nothing to do for it.
+  bool bound_share(Budget& budget) {
+    PoseSearch& search = members_[0]->search;
+    if (request_.share == 1 || request_.aim != Aim::cheapest || !search.has_unreached() ||
+        search.best().exists())
+      return false;
+    if (!share_bound_) share_bound_.emplace(request_, start_.size, budget);
+    if (!share_bound_->has_work()) return false;
+    share_bound_->step(budget);
+    if (is_refuted()) search.resign();
+    return true;
+  }
+
+  /// That of a member with a proof, or else of the one that came farthest.
+  [[nodiscard]] Shortfall shortfall() const {
+    const auto merit = [](const std::unique_ptr<Member>& member) {
+      const Shortfall shortfall = member->search.shortfall();
+      return std::pair{shortfall.unreached && shortfall.unreached->proved, shortfall.share_reached};
+    };
+    return (*std::ranges::max_element(members_, {}, merit))->search.shortfall();
   }
 
   const Request& request_;
@@ -177,7 +228,7 @@ class PoseTeam {
   std::stop_source stop_;
   double work_ = 0;
   double proof_share_ = 0;
-  double price_of_stock_ = infinity;
+  std::optional<ShareBound> share_bound_;
   std::vector<std::unique_ptr<Member>> members_;
   Solution best_;
   ScoreBound bound_;

@@ -9,6 +9,7 @@
 #include <cordon/search/min_radius.hpp>
 #include <cordon/sensing/detail/improve/tiling.hpp>
 #include <cordon/sensing/detail/schedule/pose_team.hpp>
+#include <cordon/sensing/detail/schedule/refusals.hpp>
 #include <cordon/sensing/detail/schedule/setting.hpp>
 
 #include <algorithm>
@@ -38,11 +39,14 @@ class Questions {
 
   Placement cheapest() {
     const Setting setting{problem_, catalogue_, goal_.fixed};
-    const Request request = request_for(setting, catalogue_, goal_, true);
-    const PoseOutcome outcome = cheapest_cover(setting, request, 1, 1);
+    Request request = request_for(setting, catalogue_, goal_, true);
+    request.range_margin = options_.range_margin;
+    const PoseOutcome outcome =
+        cheapest_cover(setting, request, 1, budget_.is_timed() && goal_.share == 1 ? 0.97 : 1);
+    if (!outcome.solution.exists()) throw refusal_of(outcome, request, goal_, catalogue_);
     Placement placement = placement_of(setting, outcome);
     const double fixed_cost = placement.cost - outcome.solution.score;
-    const double bound = std::min(outcome.bound.score, outcome.solution.score);
+    const double bound = checked_bound(outcome.bound.score, outcome.solution.score);
     placement.cost_lower_bound =
         bound < outcome.solution.score * (1 - 1e-9) ? fixed_cost + bound : placement.cost;
     placement.k_lower_bound =
@@ -84,38 +88,42 @@ class Questions {
     double shortest = infinity;
     for (const Footprint& footprint : footprints_of(catalogue_, problem_.scaling))
       shortest = std::min(shortest, footprint.reach());
-    const double ample = 4 * farthest_post * problem_.demand.greatest_priority() / shortest;
+    const std::vector<Point> installed = local_positions(
+        problem_, installed_poses(problem_, catalogue_, goal_.fixed), "the installed sensors");
+    const double ample =
+        4 * farthest_place(problem_, installed) * problem_.demand.greatest_priority() / shortest;
     const Setting setting{problem_, catalogue_, goal_.fixed,
                           spacing_for(problem_.demand, 2 * k) / shortest, ample};
     Request request = request_for(setting, catalogue_, goal_, false);
     request.enough = to_double(free_count(k, setting));
     budget_.add_work_for(k, work_factor);
-    PoseOutcome outcome = cheapest_cover(setting, request, ample, 0.7);
-    if (outcome.solution.score > request.enough) refuse_count(k, setting.posts.size(), outcome);
+    const Solution first = cover_at_some_size(setting, request, k, ample);
 
     request.aim = Aim::least_size;
-    request.allowance = std::exchange(request.enough, 1e-12 * ample);
-    PoseTeam::Start start{outcome.solution.posts, ample, k, size_by_area(request)};
+    request.allowance = std::exchange(request.enough, 1e-12 * first.size);
+    PoseTeam::Start start{first.posts, first.size, k, size_by_area(request)};
     if (are_plain_discs() && options_.start.empty())
       start.posts = start_posts(setting, {}, min_radius(problem_, k, options_for_discs()).centers);
-    const Solution fallback = outcome.solution;
-    outcome = PoseTeam::run(request, start, budget_, 0.95);
-    if (!outcome.solution.exists()) outcome.solution = fallback;
+    PoseOutcome outcome = PoseTeam::run(request, start, budget_, 0.95);
+    if (!outcome.solution.exists()) outcome.solution = first;
 
-    ExactCoverage exact = coverage_by(request, outcome.solution.posts);
-    Budget unlimited;
-    outcome.solution.size = least_size(exact, goal_.share, outcome.solution.size,
-                                       budget_.is_interrupted() ? 1e-4 : 1e-7, unlimited);
-    outcome.solution.uncovered_share = exact.uncovered_share();
+    ExactCoverage exact =
+        coverage_by(setting.scene, goal_.views, outcome.solution.posts, request.fixed);
+    Budget rest{Budget::unlimited, budget_.time_left(), options_.stop};
+    rest.set_grace(true);
+    shrink(outcome.solution, exact, goal_.share, budget_.is_interrupted() ? 1e-4 : 1e-7, rest);
     Placement placement = placement_of(setting, outcome);
     placement.range_lower_bound =
-        placement.range * std::min(1.0, outcome.bound.score / outcome.solution.size);
+        placement.range *
+        (checked_bound(outcome.bound.score, outcome.solution.size) / outcome.solution.size);
     return placement;
   }
 
  private:
   /// Of the default work of a search for discs.
   static constexpr double work_factor = 1.5;
+  /// For finding how much of a line one sensor can see.
+  static constexpr double measuring_work = 1e8;
 
   [[nodiscard]] bool are_plain_discs() const {
     return catalogue_.size() == 1 && catalogue_[0].is_round() && catalogue_[0].range < infinity &&
@@ -143,25 +151,68 @@ class Questions {
     return k - setting.posts.size();
   }
 
-  /// Throws unless it finds a cover.
+  /// At one `size`, with `share` of the budget. Its bound holds for all smaller sizes too.
   PoseOutcome cheapest_cover(const Setting& setting, const Request& request, double size,
                              double share) {
     PoseTeam::Start start{start_posts(setting, goal_, options_.start), size};
-    start.bound = price_by_measure(request, size * (1 + options_.range_margin));
+    Budget measuring = budget_.budget(measuring_work, budget_.moment(share / 5), options_.stop);
+    start.bound = price_by_measure(request, size * (1 + request.range_margin), measuring);
     const double count = start.bound / *std::ranges::max_element(request.prices);
-    if (count > to_double(max_sensors) && !has_limited_stock())
+    if (count > to_double(max_sensors)) {
+      if (request.enough > 0 || (count == infinity && has_limited_stock(catalogue_)))
+        return {.bound = {start.bound}};
       throw InvalidInput{"this would take more than the limit of " + std::to_string(max_sensors) +
                          " sensors"};
-    if (start.bound == infinity) refuse_stock("is too small for the site");
+    }
     // Walls take sensors that no area tells of.
     start.count = static_cast<std::size_t>(1.5 * count) +
-                  std::min<std::size_t>(request.walls.size() / 16, 100) + 1;
+                  std::min<std::size_t>(problem_.walls.edges.size() / 16, 100) + 1;
     if (request.enough == 0) budget_.add_work_for(start.count, work_factor);
     if (start.posts.empty() && !setting.scene.mesh.has_walls() && size == 1)
       start.posts = first_posts(setting, request);
-    PoseOutcome outcome = PoseTeam::run(request, start, budget_, share);
-    if (!outcome.solution.exists()) refuse(request, outcome);
-    return outcome;
+    return PoseTeam::run(request, start, budget_, share);
+  }
+
+  /// At most `k` sensors that meet the goal. It throws if it finds none.
+  Solution cover_at_some_size(const Setting& setting, const Request& request, std::size_t k,
+                              double ample) {
+    const bool nested = std::ranges::all_of(setting.scene.footprints, &Footprint::is_nested);
+    PoseOutcome best;
+    if (!nested) {
+      for (const double size : sizes_to_try(setting.scene, k)) {
+        best.solution = std::min(
+            best.solution, cheapest_cover(setting, request, size, 0.03).solution, scores_less);
+        if (best.solution.score <= request.enough) return best.solution;
+        if (budget_.is_interrupted()) break;
+      }
+      const double size = best.solution.size;
+      if (!budget_.is_interrupted())
+        best.solution = std::min(best.solution,
+                                 cheapest_cover(setting, request, size, 0.7).solution, scores_less);
+      if (best.solution.score <= request.enough) return best.solution;
+    }
+    // Only a proof for this size holds for all.
+    PoseOutcome outcome = cheapest_cover(setting, request, ample, 0.95);
+    outcome.solution = std::min(outcome.solution, best.solution, scores_less);
+    if (!outcome.solution.exists())
+      throw refusal_of(outcome, request, goal_, catalogue_, nested || request.fixed.empty());
+    checked_bound(outcome.bound.score, outcome.solution.score);
+    if (outcome.solution.score > request.enough) throw too_few_at_any_range(k, outcome, request);
+    return outcome.solution;
+  }
+
+  static bool scores_less(const Solution& a, const Solution& b) { return a.score < b.score; }
+
+  /// A footprint that does not hold its sensor can be too large as well as too small. These are the
+  /// size as given, and sizes ever farther from that at which `k` might just do.
+  static std::vector<double> sizes_to_try(const Scene& scene, std::size_t k) {
+    constexpr int steps_each_way = 6;
+    const double likely = 2 * spacing_for(scene.problem.demand, k) /
+                          std::ranges::max(scene.footprints, {}, &Footprint::reach).reach();
+    std::vector<double> sizes{1, likely};
+    for (int step = 1; step <= steps_each_way; ++step)
+      sizes.insert(sizes.end(), {likely * std::pow(1.5, step), likely / std::pow(1.5, step)});
+    return sizes;
   }
 
   /// In the open there are better starts than a greedy one.
@@ -175,80 +226,23 @@ class Questions {
     }
   }
 
-  [[nodiscard]] bool has_limited_stock() const {
-    return std::ranges::all_of(catalogue_,
-                               [](const Sensor& sensor) { return sensor.count.has_value(); });
-  }
-
-  [[noreturn]] void refuse_stock(const std::string& verdict) const {
-    std::string stock;
-    for (std::size_t type = 0; type < catalogue_.size(); ++type) {
-      stock.append(type > 0 ? ", " : "")
-          .append(std::to_string(catalogue_[type].count.value_or(max_sensors)))
-          .append(" of ")
-          .append(name_of(catalogue_, type));
-    }
-    throw NoCover{"the catalogue (" + stock + ") " + verdict};
-  }
-
-  [[noreturn]] void refuse(const Request& request, const PoseOutcome& outcome) const {
-    if (outcome.hidden_point) {
-      const OutOfReach why{problem_.scaling.to_world(*outcome.hidden_point), infinity};
-      const std::string rest =
-          goal_.share < 1 ? ", and only a share of " +
-                                text_of(std::floor(1e4 * (1 - outcome.uncovered_share)) / 1e4) +
-                                " could be seen"
-                          : "; a share below 1 would leave such places out";
-      throw NoCover{"no allowed place was found that sees the point " + text_of(why.point) + rest,
-                    why};
-    }
-    double stock = 0;
-    for (std::size_t type = 0; type < request.stock.size(); ++type)
-      stock += to_double(request.stock[type]) * request.prices[type];
-    if (outcome.bound.score > stock * (1 + 1e-9)) refuse_stock("is proved too small for the site");
-    if (goal_.spacing == 0)
-      refuse_stock(
-          "may be too small: no cover was found with it, though none is proved impossible");
-    throw NoCover{"no cover with " + std::to_string(goal_.views) +
-                  (goal_.views > 1 ? " views" : " view") +
-                  " of each point was found at a spacing of " + text_of(goal_.spacing) +
-                  "; lower the spacing or the views"};
-  }
-
-  [[noreturn]] static void refuse_count(std::size_t k, std::size_t fixed,
-                                        const PoseOutcome& outcome) {
-    const bool proved = outcome.bound.score > to_double(k - fixed);
-    throw NoCover{"at no range " + std::string{proved ? "can" : "were"} +
-                  " k = " + std::to_string(k) + " sensors " +
-                  (proved ? "see it all, which is proved"
-                          : "found to see it all, though that is not proved impossible") +
-                  "; " + std::to_string(fixed + outcome.solution.posts.size()) + " are enough"};
-  }
-
-  static ExactCoverage coverage_by(const Request& request, std::span<const Post> free) {
-    ExactCoverage exact{request.scene, request.views};
-    Index slot = 0;
-    for (const Post& post : free) exact.set(slot++, post);
-    for (const Post& post : request.fixed) exact.set(slot++, post);
-    return exact;
-  }
-
   /// Takes sensors away, the least needed first, while 99% stays seen. It is advice, and so gets
   /// little work.
   std::size_t sensors_for_last_percent(const Request& request, const Solution& solution) const {
     const double work = options_.time_limit ? std::min(2e7 * options_.time_limit->count(), 4e8)
                                             : 2e8 * std::min(options_.effort, 2.0);
-    Budget budget{static_cast<std::uint64_t>(work), {}, options_.stop};
+    Budget budget{static_cast<std::uint64_t>(work), budget_.time_left(), options_.stop};
     if (to_double(request.scene.cells.size()) * 300 > work) return 0;
-    ExactCoverage exact = coverage_by(request, solution.posts);
+    ExactCoverage exact = coverage_by(request.scene, request.views, solution.posts, request.fixed);
     std::vector<std::pair<double, Index>> losses;
     const auto share_without = [&](Index slot) {
       exact.set(slot, {});
       exact.update(budget);
-      return exact.uncovered_share();
+      return exact.is_current() ? exact.uncovered_share() : 1;
     };
-    for (Index slot = 0;
-         slot < solution.posts.size() && static_cast<double>(budget.spent()) < work / 2; ++slot) {
+    for (Index slot = 0; slot < solution.posts.size() &&
+                         static_cast<double>(budget.spent()) < work / 2 && !budget.exhausted();
+         ++slot) {
       losses.emplace_back(share_without(slot), slot);
       exact.set(slot, solution.posts[slot]);
     }

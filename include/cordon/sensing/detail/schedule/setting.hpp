@@ -27,6 +27,10 @@ inline void check_goal(const Goal& goal) {
   if (!(goal.spacing >= 0 && goal.spacing < infinity))
     throw InvalidInput{"the spacing must be a finite length of at least 0, not " +
                        text_of(goal.spacing)};
+  if (!goal.no_mount.empty() && !goal.on_walls)
+    throw InvalidInput{"no_mount spares walls from on_walls, and needs that to be set"};
+  if (!goal.no_mount.points.empty())
+    throw InvalidInput{"what takes no mount must be polygons or lines: a point spares nothing"};
 }
 
 /// The sensors of `Rules::fixed`, and then `more`.
@@ -48,8 +52,7 @@ inline std::vector<Point> local_positions(const Problem& problem, std::span<cons
   std::vector<Point> positions;
   positions.reserve(poses.size());
   for (const Pose& pose : poses) positions.push_back(pose.position);
-  constexpr double farthest = 1e4;  // beyond it, rounding outgrows a sliver
-  return problem.scaling.admit(positions, what, farthest);
+  return problem.scaling.admit(positions, what, farthest_post);
 }
 
 /// A scene with its installed sensors.
@@ -58,30 +61,61 @@ struct Setting {
           double typical_size = 1, double greatest_size = 1)
       : installed{installed_poses(problem, catalogue, more)},
         scene{problem, footprints_of(catalogue, problem.scaling), typical_size, greatest_size,
-              local_positions(problem, installed, "the installed sensors")},
-        walls{wall_tree(problem)} {
+              local_positions(problem, installed, "the installed sensors")} {
     for (const Pose& pose : installed)
-      posts.push_back(installed_post(problem, scene.mesh, walls, scene.footprints, pose));
+      posts.push_back(installed_post(problem, scene.mesh, scene.footprints, pose));
   }
 
   std::vector<Pose> installed;
   Scene scene;
-  SegmentTree walls;
   std::vector<Post> posts;
 };
+
+/// The walls that take sensors. They are cut just as a perimeter is by what it skips.
+inline SegmentTree mounts_of(const Problem& problem, const Shape& spared) {
+  const SegmentTree& all = problem.walls.lines.empty() ? problem.site.edges : problem.walls.edges;
+  if (spared.empty()) return all;
+  Shape walls;
+  all.for_each_in(all.box(), [&](Index, const Segment& wall) {
+    wall.a == wall.b ? walls.points.push_back(wall.a) : walls.lines.push_back({wall.a, wall.b});
+  });
+  Rules rules{.skip = problem.scaling.admit(spared, "what takes no mount")};
+  // A ring that was read apart from its wall may lie a rounding beside it.
+  for (auto& rim : rims_of(rules.skip)) rules.skip.lines.push_back(std::move(rim));
+  std::vector<Segment> mounts;
+  for (const Chain& chain : target_chains(std::move(walls), Part::perimeter, std::move(rules)))
+    append_segments(mounts, chain.points);
+  if (mounts.empty()) throw no_cover("no wall is left to mount a sensor on", true);
+  return SegmentTree{mounts};
+}
+
+/// A place that no sensor is put on would be dropped silently, and a bound would overlook it.
+inline void refuse_far_places(const Scene& scene) {
+  const Places& places = scene.problem.places;
+  const auto check = [&](Point p) {
+    if (box_around({}, farthest_post).contains(p) || norm(p) > scene.greatest_reach + 8) return;
+    throw InvalidInput{"the allowed place " + text_of(scene.problem.scaling.to_world(p)) +
+                       " is over " + text_of(farthest_post) +
+                       " times the site's size away from it"};
+  };
+  check(places.nearest({}));
+  for (Index i = 0; i < places.rim().size(); ++i) {
+    if (!places.bounds_area(i)) check(places.rim()[i].nearest({}));
+  }
+}
 
 /// Unless the aim is the cheapest, every sensor has the price 1.
 inline Request request_for(const Setting& setting, std::span<const Sensor> catalogue,
                            const Goal& goal, bool by_cost) {
   const Problem& problem = setting.scene.problem;
-  Request request{
-      .scene = setting.scene,
-      .walls = setting.walls.empty() && goal.on_walls ? problem.site.edges : setting.walls,
-      .fixed = setting.posts,
-      .share = goal.share,
-      .views = goal.views,
-      .spacing = problem.scaling.to_local(goal.spacing),
-      .on_walls = goal.on_walls};
+  Request request{.scene = setting.scene,
+                  .fixed = setting.posts,
+                  .share = goal.share,
+                  .views = goal.views,
+                  .spacing = problem.scaling.to_local(goal.spacing),
+                  .on_walls = goal.on_walls,
+                  .mounts = goal.on_walls ? mounts_of(problem, goal.no_mount) : SegmentTree{}};
+  refuse_far_places(setting.scene);
   for (std::size_t type = 0; type < catalogue.size(); ++type) {
     const Sensor& sensor = catalogue[type];
     if (!(sensor.cost >= 1e-9 && sensor.cost <= 1e12))

@@ -4,6 +4,7 @@
 
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/kernel/convex.hpp>
+#include <cordon/geometry/detail/kernel/rims.hpp>
 #include <cordon/geometry/detail/problem/scaling.hpp>
 #include <cordon/sensing/sensor.hpp>
 
@@ -19,9 +20,6 @@
 namespace cordon::detail {
 
 inline constexpr double radians_per_degree = std::numbers::pi / 180;
-
-/// Sensors stand at most this far from the site, in local units, so no range need be longer.
-inline constexpr double farthest_post = 200;
 
 class Footprint {
  public:
@@ -56,26 +54,69 @@ class Footprint {
     return std::min(half_angle_ * square(reach()), polygon_area_);
   }
 
-  /// Whether a point within its reach lies in it. `offset` is scaled to a size of 1.
-  [[nodiscard]] bool holds(Point offset, Point ahead) const {
+  /// Whether it sees at each size all that it sees at a smaller one. A polygon that does not hold
+  /// its own sensor moves away as it grows.
+  [[nodiscard]] bool is_nested() const {
+    return std::ranges::all_of(
+        sides_, [&](const HalfPlane& side) { return side.offset <= 1e-15 * polygon_reach_; });
+  }
+
+  /// At least the area of all that it sees at this size and at any smaller one.
+  [[nodiscard]] double swept_area() const {
+    return std::min(half_angle_ * square(reach()), fan_area_);
+  }
+
+  /// About where it looks from a wall: ahead, or to the middle of its polygon. Zero if it is even.
+  [[nodiscard]] Point facing(Point ahead) const {
+    return is_sector_ ? ahead : middle_.x * ahead + middle_.y * left_of(ahead);
+  }
+
+  /// Whether a point within its reach lies in it, if its wedge is wider by `growth` on each side.
+  /// That and `offset` are scaled to a size of 1.
+  [[nodiscard]] bool holds(Point offset, Point ahead, double growth = 0) const {
     const Point p{dot(offset, ahead), cross(ahead, offset)};
-    if (is_sector_ && cross({p.x, std::abs(p.y)}, edge_) < 0) return false;
+    if (is_sector_ && cross({p.x, std::abs(p.y)}, edge_) < -growth) return false;
     return std::ranges::all_of(sides_, [&](const HalfPlane& side) { return side.depth(p) >= 0; });
+  }
+
+  /// The angles from the heading at which it holds a point at this distance within its reach. There
+  /// are none if the angle makes no difference.
+  [[nodiscard]] std::vector<Wedge> arcs_at(double distance) const {
+    std::vector<double> ends;
+    if (is_sector_) ends = {-half_angle_, half_angle_};
+    for (const HalfPlane& side : sides_) {
+      if (std::abs(side.offset) >= distance) continue;
+      const double inward = angle_between({1, 0}, side.normal);
+      for (const double sign : {-1, 1}) {
+        ends.push_back(std::remainder(inward + sign * std::acos(side.offset / distance),
+                                      2 * std::numbers::pi));
+      }
+    }
+    std::ranges::sort(ends);
+    std::vector<Wedge> arcs;
+    for (std::size_t i = 0; i < ends.size(); ++i) {
+      const double to = i + 1 < ends.size() ? ends[i + 1] : ends[0] + 2 * std::numbers::pi;
+      if (holds(distance * direction((ends[i] + to) / 2), {1, 0}))
+        arcs.push_back({ends[i], to - ends[i]});
+    }
+    return arcs;
   }
 
   /// A sector of over half a turn is not convex, and counts as two halves.
   [[nodiscard]] int part_count() const { return is_sector_ && edge_.x < 0 ? 2 : 1; }
 
-  /// Appends the half-planes of one convex part, for a sensor of this `size` at `position`.
-  void append_planes(int part, Point position, Point ahead, double size,
+  /// Appends the half-planes of one convex part, for a sensor of this `size` at `position`. Its
+  /// wedge is wider by `growth` on each side.
+  void append_planes(int part, Point position, Point ahead, double size, double growth,
                      std::vector<HalfPlane>& planes) const {
     const auto turned = [&](Point p) { return p.x * ahead + p.y * left_of(ahead); };
     if (is_sector_) {
       const bool halved = part_count() == 2;
-      planes.push_back(
-          left_of_ray(position, halved && part == 1 ? ahead : turned({edge_.x, -edge_.y})));
-      planes.push_back(
-          left_of_ray(position, halved && part == 0 ? ahead : turned(edge_)).opposite());
+      const HalfPlane middle = left_of_ray(position, ahead);
+      const HalfPlane right = left_of_ray(position, turned({edge_.x, -edge_.y})).grown(growth);
+      const HalfPlane left = left_of_ray(position, turned(edge_)).opposite().grown(growth);
+      planes.push_back(halved && part == 1 ? middle : right);
+      planes.push_back(halved && part == 0 ? middle.opposite() : left);
     }
     for (const HalfPlane& side : sides_) {
       const Point normal = turned(side.normal);
@@ -98,8 +139,10 @@ class Footprint {
     polygon_area_ = std::abs(twice) / 2;
     if (!(polygon_area_ > 0 && polygon_area_ < infinity))
       throw InvalidInput{name + ": the footprint needs a positive, finite area"};
-    polygon_reach_ = 0;
+    polygon_reach_ = fan_area_ = 0;
     for (std::size_t i = 0; i < corners.size(); ++i) {
+      fan_area_ += positive(cross(corners[i], corners[(i + 1) % corners.size()])) / 2;
+      middle_ = middle_ + corners[i];
       polygon_reach_ = std::max(polygon_reach_, norm(corners[i]));
       const HalfPlane side =
           left_of_ray(corners[i], corners[(i + 1) % corners.size()] - corners[i]);
@@ -110,6 +153,7 @@ class Footprint {
       }
       sides_.push_back(side);
     }
+    if (norm(middle_) < 1e-9 * polygon_reach_) middle_ = {};
     corners_ = std::move(corners);
   }
 
@@ -122,6 +166,9 @@ class Footprint {
   std::vector<HalfPlane> sides_;
   double polygon_reach_ = infinity;
   double polygon_area_ = infinity;
+  /// Of the hull of the polygon and the sensor.
+  double fan_area_ = infinity;
+  Point middle_{};
 };
 
 inline std::string name_of(std::span<const Sensor> catalogue, std::size_t type) {

@@ -13,7 +13,6 @@ enum class Aim { cheapest, most_seen, least_size };
 
 struct Request {
   const Scene& scene;
-  const SegmentTree& walls;
   Aim aim = Aim::cheapest;
   /// For each type: its price, and how many are left beside the fixed ones.
   std::vector<double> prices{};
@@ -23,10 +22,22 @@ struct Request {
   std::size_t views = 1;
   double spacing = 0;
   bool on_walls = false;
+  /// With `on_walls`, the walls that take sensors.
+  SegmentTree mounts{};
+  /// Proofs hold for footprints that are larger by this share.
+  double range_margin = 0;
   /// What the free sensors may cost, unless the aim is the cheapest.
   double allowance = infinity;
   /// The search may end at this score.
   double enough = 0;
+
+  /// A hair more than all free sensors cost.
+  [[nodiscard]] double price_of_stock() const {
+    double price = 0;
+    for (std::size_t type = 0; type < stock.size(); ++type)
+      price += to_double(stock[type]) * prices[type];
+    return price * (1 + 1e-9);
+  }
 };
 
 struct Solution {

@@ -21,6 +21,19 @@
 
 namespace cordon::detail {
 
+/// In local units. No sensor stands farther from the site, since rounding would outgrow a sliver.
+inline constexpr double farthest_post = 1e4;
+/// A sensor that may stand anywhere gains nothing by going farther than this.
+inline constexpr double farthest_useful_post = 200;
+
+/// How far from the site sensors may stand, or do at `installed`.
+inline double farthest_place(const Problem& problem, std::span<const Point> installed = {}) {
+  Box box = problem.places.rim_tree().box();
+  for (const Point p : installed) box.add(p);
+  const double given = box.empty() ? 0 : std::max({-box.low.x, -box.low.y, box.high.x, box.high.y});
+  return std::clamp(given, farthest_useful_post, farthest_post) + 4;
+}
+
 /// A pose in local coordinates.
 struct Post {
   Point point{};
@@ -29,13 +42,18 @@ struct Post {
   /// In degrees, as the caller will get it, and as a unit vector.
   double heading = 0;
   Point ahead{1, 0};
+  /// On a wall: the way from its point to its eye, which `triangle` holds, and how far its point
+  /// is off the wall. Its wedge is wider by as much, as if it started at the wall.
+  Point lift{};
+  double standoff = 0;
 
   void turn_to(double degrees) {
     heading = degrees - 360 * std::floor(degrees / 360);
     ahead = direction(heading * radians_per_degree);
   }
 
-  [[nodiscard]] Eye eye() const { return {point, triangle}; }
+  [[nodiscard]] Eye eye() const { return {point + lift, triangle}; }
+  [[nodiscard]] bool is_on_wall() const { return standoff > 0 || lift != Point{}; }
 };
 
 /// A triangle of the target's area, an edge of its lines, or one of its lone points.
@@ -65,7 +83,10 @@ class Scene {
         double greatest_size, std::span<const Point> more = {})
       : problem{to_solve},
         footprints{std::move(types)},
-        mesh{make_mesh(typical_size, greatest_size, more)},
+        longest_sight{4 * farthest_place(to_solve, more)},
+        greatest_reach{std::ranges::max(footprints, {}, &Footprint::reach).reach() * greatest_size /
+                       to_solve.demand.least_priority()},
+        mesh{make_mesh(typical_size, more)},
         rounding{sliver + 2 * world_rounding(to_solve)},
         open_(mesh.triangle_count(), 0),
         cells_in_(mesh.triangle_count()) {
@@ -85,6 +106,9 @@ class Scene {
 
   const Problem& problem;
   const std::vector<Footprint> footprints;
+  /// No range need be longer.
+  const double longest_sight;
+  const double greatest_reach;
   const Mesh mesh;
   /// How far a point of the target may lie off it, once it has been given to the caller.
   const double rounding;
@@ -102,15 +126,28 @@ class Scene {
 
   /// How far a sensor of this type and size sees a point of this priority.
   [[nodiscard]] double reach(Index type, double size, double priority) const {
-    return std::min(footprints[type].reach() * size / priority, 4 * farthest_post);
+    return std::min(footprints[type].reach() * size / priority, longest_sight);
+  }
+
+  /// How far beside its wedge a sensor still sees. A wall along the wedge is known no better.
+  [[nodiscard]] double wedge_growth(const Post& post) const {
+    return post.standoff + rounding - 0.99 * sliver;
+  }
+
+  /// For a point within the sensor's reach.
+  [[nodiscard]] bool is_in_footprint(const Spot& spot, const Post& post, double size) const {
+    const double scale = cells[spot.cell].priority / size;
+    return footprints[post.type].holds(scale * (spot.point - post.point), post.ahead,
+                                       scale * wedge_growth(post));
   }
 
   [[nodiscard]] const std::vector<ViewCone>& windows_of(const Post& post, double size,
                                                         Expansion& expansion) const {
     const Footprint& footprint = footprints[post.type];
-    const bool looks_ahead = footprint.half_angle() < std::numbers::pi / 2;
+    const bool looks_ahead = footprint.half_angle() < std::numbers::pi / 2 && !post.is_on_wall();
+    const double beyond = post.is_on_wall() ? 2 * wall_margin : sliver;
     return expansion.windows(post.eye(),
-                             reach(post.type, size, problem.demand.least_priority()) + sliver,
+                             reach(post.type, size, problem.demand.least_priority()) + beyond,
                              looks_ahead ? post.ahead : Point{});
   }
 
@@ -143,16 +180,10 @@ class Scene {
 
  private:
   /// Triangles about as wide as a sensor reaches keep every step of a search local.
-  [[nodiscard]] Mesh make_mesh(double typical_size, double greatest_size,
-                               std::span<const Point> more) const {
+  [[nodiscard]] Mesh make_mesh(double typical_size, std::span<const Point> more) const {
     constexpr std::size_t most_fillers = 400'000;
     const Demand& demand = problem.demand;
-    double least = infinity;
-    double greatest = 0;
-    for (const Footprint& footprint : footprints) {
-      least = std::min(least, footprint.reach() * typical_size);
-      greatest = std::max(greatest, footprint.reach() * greatest_size / demand.least_priority());
-    }
+    const double least = std::ranges::min(footprints, {}, &Footprint::reach).reach() * typical_size;
     const double spacing = std::max({least, spacing_for(demand, most_fillers), 1e-5});
     std::vector<Mesh::Line> lines;
     std::vector<Sample> lone;
@@ -171,8 +202,8 @@ class Scene {
     for (const Point p : more) box.add(p);
     const Box places = problem.places.rim_tree().box();
     const bool near = problem.walls.enclose_places && !places.empty();
-    return {lines, box, 0.01 + (near ? 2 : std::min(greatest, farthest_post)), spacing,
-            fillers.points};
+    return {lines, box, 0.01 + (near ? 2 : std::min(greatest_reach, farthest_place(problem))),
+            spacing, fillers.points};
   }
 
   void add_faces() {

@@ -1,0 +1,98 @@
+#pragma once
+
+// Sensors that hang on a wall. Such a sensor's footprint starts at the wall itself, so that a wedge
+// sees along it. Its eye is a hair in front of the wall, so that it sees one side only.
+
+#include <cordon/geometry/detail/kernel/rims.hpp>
+#include <cordon/sensing/detail/sight/scene.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <numbers>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace cordon::detail {
+
+/// A place this near to a wall is on neither side of it.
+inline double wall_rounding(const Problem& problem) { return 1e-9 + 4 * world_rounding(problem); }
+
+/// One side of the walls that meet in a point.
+struct WallSide {
+  Wedge wedge;
+  Point eye;
+
+  /// How far a direction is turned out of it, in radians; negative within.
+  [[nodiscard]] double misses(Point way) const {
+    return std::abs(angle_between(direction(wedge.from + wedge.width / 2), way)) - wedge.width / 2;
+  }
+};
+
+/// False inside an obstacle, and outside the walls around an area that is to be seen.
+inline bool can_see_target(const Problem& problem, Point eye) {
+  return !problem.walls.solid.contains(eye) &&
+         (!problem.walls.enclose_site || problem.part != Part::region ||
+          problem.site.area.contains(eye));
+}
+
+/// Drops the sides for which `holds` is false, unless that leaves none.
+template <std::predicate<const WallSide&> Holds>
+void prefer(std::vector<WallSide>& sides, Holds holds) {
+  if (std::ranges::any_of(sides, holds))
+    std::erase_if(sides, [&](const WallSide& side) { return !holds(side); });
+}
+
+/// The sides of the walls at `foot` that a sensor there may be meant to watch.
+inline std::vector<WallSide> sides_at(const Problem& problem, Point foot) {
+  const double rounding = wall_rounding(problem);
+  std::vector<WallSide> sides;
+  for (const Wedge wedge : wedges_around(foot, problem.walls.edges, rounding)) {
+    const double hair = 4 * rounding / std::sin(std::min(wedge.width, std::numbers::pi) / 2);
+    const Point eye = foot + hair * direction(wedge.from + wedge.width / 2);
+    if (hair < wall_margin / 2 && !problem.walls.edges.has_within(eye, 2 * rounding))
+      sides.push_back({wedge, eye});
+  }
+  prefer(sides, [&](const WallSide& side) { return !problem.walls.solid.contains(side.eye); });
+  prefer(sides, [&](const WallSide& side) { return can_see_target(problem, side.eye); });
+  return sides;
+}
+
+/// `post` with its `lift` and `standoff`, or nothing if it is on a wall and could watch either
+/// side. Of two free sides it takes that of its heading, or else the one on the site.
+inline std::optional<Post> mounted(const Problem& problem, const Footprint& footprint, Post post) {
+  const std::optional<Point> foot = problem.walls.foot_of(post.point);
+  post.lift = {};
+  post.standoff = foot ? distance(post.point, *foot) : 0;
+  if (!foot || (!problem.walls.edges.has_within(post.point, wall_rounding(problem)) &&
+                can_see_target(problem, post.point)))
+    return post;
+  std::vector<WallSide> sides = sides_at(problem, *foot);
+  const Point facing = footprint.facing(post.ahead);
+  prefer(sides,
+         [&](const WallSide& side) { return facing != Point{} && side.misses(facing) < -1e-9; });
+  prefer(sides, [&](const WallSide& side) { return problem.site.area.contains(side.eye); });
+  if (sides.size() != 1) return {};
+  post.lift = sides[0].eye - post.point;
+  return post;
+}
+
+/// The post of a sensor that is installed already.
+inline Post installed_post(const Problem& problem, const Mesh& mesh,
+                           std::span<const Footprint> footprints, const Pose& pose) {
+  const auto refuse = [&](const char* why) {
+    throw InvalidInput{"the sensor at " + text_of(pose.position) + why};
+  };
+  if (pose.type >= footprints.size()) refuse(" has a type that the catalogue lacks");
+  if (!std::isfinite(pose.heading)) refuse(" has a heading that is not finite");
+  Post given{problem.scaling.to_local(pose.position), 0, to_index(pose.type)};
+  given.turn_to(pose.heading);
+  if (!mesh.contains(given.point)) refuse(" is too far from the site");
+  std::optional<Post> post = mounted(problem, footprints[pose.type], given);
+  if (!post) refuse(" lies exactly on a wall; move it a little to the side that it watches");
+  post->triangle = mesh.triangle_at(post->eye().point);
+  return *post;
+}
+
+}  // namespace cordon::detail
