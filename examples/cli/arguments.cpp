@@ -156,6 +156,7 @@ void add_rules(Section add, Request& r) {
   add.real("--clearance", "D", r.clearance, Zero::allowed,
            "Keep this far from walls and keep-outs (5 m with a fence)");
   add.flag("--on-walls", r.on_walls, "Sensors are mounted on walls, at the clearance");
+  add.files("--no-mount", r.no_mount, "With --on-walls: the walls in or along these take none");
   add.real("--spacing", "D", r.spacing, Zero::allowed, "Sensors keep this far from each other");
   add.files("--fixed", r.fixed, "Sensors that are installed already; they count toward k");
   add.flag("--outer-only", r.outer_only, "The rims of holes need no guard");

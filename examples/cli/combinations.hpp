@@ -50,6 +50,7 @@ inline void check_sensing(const Request& r) {
       "given sensors of a given size see as much as they can, so --share does not go with that");
   refuse_if(!r.audit.empty() && (r.spacing || r.on_walls),
             "--audit places nothing, so --spacing and --on-walls do not go with it");
+  refuse_if(!r.no_mount.empty() && !r.on_walls, "--no-mount needs --on-walls");
   refuse_if(!r.obstacle_where.empty() && r.obstacles.empty(), "--obstacle-where needs --obstacle");
   refuse_if(r.wall_thickness && !r.line_of_sight, "--wall-thickness needs --line-of-sight");
   for (const cordon::Sensor& sensor : r.catalogue) {

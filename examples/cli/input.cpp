@@ -53,6 +53,12 @@ bool where_is_for_obstacles(const Request& request) {
          });
 }
 
+cordon::io::ReadOptions obstacle_options(const Request& request, const std::string& path) {
+  cordon::io::ReadOptions options = request.reading;
+  if (!where_is_for_obstacles(request) || !is_drawing(path)) options.where = request.obstacle_where;
+  return options;
+}
+
 /// Gives a site that has only the lines of its walls the floor that they enclose.
 void find_floor(const Request& request, cordon::io::Site& site) {
   const cordon::FloorPlan plan = cordon::floor_plan(site.shape.lines, request.wall_thickness);
@@ -77,12 +83,21 @@ void read_walls(const Request& request, cordon::io::Site& site) {
   if (request.line_of_sight && request.cover == "region" && site.shape.polygons.empty() &&
       !site.shape.lines.empty())
     find_floor(request, site);
-  cordon::io::ReadOptions options = request.reading;
   for (const auto& path : request.obstacles) {
-    options.where = where_is_for_obstacles(request) && is_drawing(path) ? request.reading.where
-                                                                        : request.obstacle_where;
-    append(site.rules.obstacles, read_shape(path, Role::obstacle, site, options));
+    append(site.rules.obstacles,
+           read_shape(path, Role::obstacle, site, obstacle_options(request, path)));
   }
+}
+
+/// A file that is among the obstacles as well is read just as it was there.
+cordon::Shape read_no_mount(const Request& request, cordon::io::Site& site) {
+  cordon::Shape spared;
+  for (const auto& path : request.no_mount) {
+    const bool is_obstacle = std::ranges::count(request.obstacles, path) > 0;
+    append(spared, read_shape(path, Role::obstacle, site,
+                              is_obstacle ? obstacle_options(request, path) : request.reading));
+  }
+  return spared;
 }
 
 std::vector<Position> read_if_given(const std::string& path, const Request& request, Input& input) {
@@ -115,6 +130,7 @@ Input read_input(const Request& request) {
         "the site's lines are open and enclose no area, so only they are covered");
   }
   read_rules(request, input);
+  input.no_mount = read_no_mount(request, input.site);
   set_clearance(request, input.site);
   input.robots = read_if_given(request.robots, request, input);
   input.start = without_fixed(read_if_given(request.start, request, input), input);

@@ -50,6 +50,7 @@ struct Request {  // NOLINT(clang-analyzer-optin.performance.Padding): one insta
   std::optional<std::size_t> views;
   std::optional<double> spacing;
   bool on_walls = false;
+  std::vector<std::string> no_mount;
 
   std::string robots;
   std::string start;

@@ -64,6 +64,7 @@ cordon::Goal goal_of(const Job& job, const std::vector<Sensor>& catalogue) {
   cordon::Goal goal{request.share.value_or(1), request.views.value_or(1),
                     request.spacing.value_or(0) * (1 + stretch), request.on_walls,
                     installed_poses(job.input.fixed, request, catalogue)};
+  goal.no_mount = job.input.no_mount;
   for (const Position& position : job.input.start) {
     goal.start.push_back({position.point, position.heading.value_or(0),
                           position.type.empty() ? 0 : type_of(position, request)});

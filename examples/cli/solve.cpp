@@ -47,42 +47,68 @@ std::vector<Result> by_chosen_method(const Job& job, Answer& answer) {
   return {by_clustering(job)};
 }
 
-/// Runs the method where the user can watch it and cut it short.
-Answer search(Job job) {
+/// The search limits a move as the crow flies. Where a detour makes a trip too long, it runs again
+/// with a tighter limit, and all the searches share the time.
+Answer search_within_moves(const Job& job) {
+  constexpr int most_searches = 10;
+  constexpr double trial_share = 0.2;
+  const auto began = std::chrono::steady_clock::now();
+  const double limit = *job.request.max_move;
+  Job trial = job;
+  const auto search = [&](double share) {
+    if (const auto time = job.options.time_limit) {
+      trial.options.time_limit =
+          share * std::max<Seconds>(*time - (std::chrono::steady_clock::now() - began), {});
+    }
+    Answer answer;
+    answer.results = by_chosen_method(trial, answer);
+    const double longest = send_robots(trial, answer.results.front(), answer.remarks);
+    return std::pair{std::move(answer), longest <= limit * (1 + 1e-9) ? 0 : longest};
+  };
+  for (int searches = 1; searches <= most_searches; ++searches) {
+    auto [answer, too_long] = search(trial_share);
+    if (too_long > 0) {
+      *trial.options.max_move *= std::clamp(limit / too_long, 0.5, 0.9);
+      continue;
+    }
+    if (job.options.time_limit && !job.options.stop.stop_requested()) {
+      auto [longer, broken] = search(1);
+      if (broken == 0 && longer.results.front().cover.radius < answer.results.front().cover.radius)
+        answer = std::move(longer);
+    }
+    if (searches > 1) {
+      answer.remarks.notes.push_back(
+          "detours broke --max-move, so the search kept each post within " +
+          words::length_text(*trial.options.max_move, job.input.site, 3) + " of its robot");
+    }
+    return std::move(answer);
+  }
+  throw cordon::detail::no_cover(
+      "no posts were found whose ways round the keep-outs are within --max-move", false);
+}
+
+Answer search_and_send(const Job& job) {
+  const cordon::io::Site& site = job.input.site;
+  const bool has_robots = !job.input.robots.empty();
+  if (has_robots && job.request.max_move && !(site.fences.empty() && site.rules.keep_out.empty()))
+    return search_within_moves(job);
+  Answer answer;
+  answer.results = by_chosen_method(job, answer);
+  if (has_robots) send_robots(job, answer.results.front(), answer.remarks);
+  return answer;
+}
+
+/// Runs the search where the user can watch it and cut it short.
+Answer search_in_view(Job job) {
   const Interruption interruption;
   ProgressLine line{job.input.site};
   job.options.stop = interruption.token();
   if (ProgressLine::wanted()) job.options.on_progress = [&](const auto& now) { line.show(now); };
-  Answer answer;
-  answer.results = by_chosen_method(job, answer);
+  Answer answer = search_and_send(job);
   if (job.options.stop.stop_requested()) {
     answer.remarks.notes.emplace_back("interrupted: this is the best cover so far");
   }
   return answer;
-}
-
-/// The search limits a move as the crow flies. Where a detour makes a trip too long, it runs again
-/// with a tighter limit.
-Answer search_and_send(Job job) {
-  constexpr int most_searches = 8;
-  if (job.input.robots.empty()) return search(job);
-  refuse_strays(job.input);  // before any time is spent
-  for (int searches = 1;; ++searches) {
-    Answer answer = search(job);
-    const double longest = send_robots(job, answer.results.front(), answer.remarks);
-    const std::optional<double> limit = job.request.max_move;
-    if (!limit || longest <= *limit * (1 + 1e-9)) {
-      if (searches > 1)
-        answer.remarks.notes.push_back("detours broke --max-move, so the search ran " +
-                                       std::to_string(searches - 1) +
-                                       " more times with a tighter limit");
-      return answer;
-    }
-    if (searches == most_searches)
-      throw cordon::NoCover{
-          "no posts were found whose ways round the keep-outs are within --max-move"};
-    *job.options.max_move *= std::clamp(*limit / longest, 0.5, 0.9);
-  }
 }
 
 void remark_on_places(const Job& job, const Result& result, cordon::io::Remarks& remarks) {
@@ -126,6 +152,7 @@ void label(const Job& job, Result& result) {
 Answer solve_in_plane(const Request& request, const Input& input) {
   const auto began = std::chrono::steady_clock::now();
   const cordon::io::Site& site = input.site;
+  if (!input.robots.empty()) refuse_strays(input);  // before any time is spent
   cordon::Rules rules = site.rules;
   if (request.needs_sensing()) rules.fixed.clear();  // they come as poses
   const Job job{request, input,
@@ -133,7 +160,7 @@ Answer solve_in_plane(const Request& request, const Input& input) {
                                           : cordon::perimeter(site.shape, rules),
                 request.k.value_or(input.fixed.size() + input.robots.size()),
                 search_options(request, input, std::chrono::steady_clock::now() - began)};
-  Answer answer = search_and_send(job);
+  Answer answer = search_in_view(job);
   const Seconds spent = std::chrono::steady_clock::now() - began;
   for (Result& result : answer.results) {
     result.seconds = spent.count();
@@ -151,18 +178,17 @@ Answer solve(const Request& request, const Input& input) {
   } catch (const cordon::NoCover& error) {
     const auto& beyond = error.out_of_reach();
     if (!beyond) throw;
-    if (std::isinf(beyond->radius)) {
-      const std::string why = error.what();
-      throw cordon::NoCover{"no allowed place was found that sees the point " +
-                            words::place_text(input.site.frame.to_file(beyond->point)) +
-                            why.substr(why.find(')') + 1) + " (see --share)"};
+    // The library names the point in the site's plane, and its lengths have no unit.
+    std::string why = error.what();
+    if (const std::size_t open = why.find("the point ("); open != std::string::npos) {
+      why.replace(open, why.find(')', open) + 1 - open,
+                  "the point " + words::place_text(input.site.frame.to_file(beyond->point)));
     }
+    if (std::isinf(beyond->radius)) throw cordon::NoCover{why + " (see --share)"};
     // Rounded up, so that the radius in the message does reach.
     const double shown = *words::parse_number(words::rounded(beyond->radius, 6));
     const double enough = shown >= beyond->radius ? shown : beyond->radius * (1 + 1e-5);
-    throw cordon::NoCover{"the point " +
-                          words::place_text(input.site.frame.to_file(beyond->point)) +
-                          " is out of reach of every allowed place; a radius of " +
+    throw cordon::NoCover{why.substr(0, why.find(';')) + "; a radius of " +
                           words::length_text(enough, input.site, 6) + " would reach it"};
   }
 }

@@ -22,6 +22,7 @@ struct Input {
   /// These two lack the fixed sensors, which an earlier result lists as well.
   std::vector<cordon::io::Position> start;
   std::vector<cordon::io::Position> audited;
+  cordon::Shape no_mount;
 };
 
 struct Answer {

@@ -45,9 +45,10 @@ inline cordon::RoutedAssignment routes_to(const std::vector<cordon::Point>& post
   } catch (const cordon::NoRoute& error) {
     const std::string why = error.what();
     const std::size_t i = chosen[error.robot()];
-    throw cordon::NoCover{"robot " + std::to_string(i + 1) + ", " +
-                          words::quote(input.robots[i].name) + "," +
-                          why.substr(why.find(' ', why.find(' ') + 1))};
+    throw cordon::detail::no_cover("robot " + std::to_string(i + 1) + ", " +
+                                       words::quote(input.robots[i].name) + "," +
+                                       why.substr(why.find(' ', why.find(' ') + 1)),
+                                   error.proved());
   }
 }
 
