@@ -10,14 +10,14 @@
   <build_depend>libboost-dev</build_depend>
   <build_export_depend>libboost-dev</build_export_depend>
 
-  <!-- For cordon::io and the program. -->
+  <!-- For cordon::io and the program. They also need Debian's libstb-dev and libminizip-dev, for
+       which rosdep has no keys. Without those two, only the library is built. -->
   <depend>nlohmann-json-dev</depend>
   <depend>pugixml-dev</depend>
   <depend>yaml-cpp</depend>
-  <depend>libstb-dev</depend>
-  <depend>libminizip-dev</depend>
   <depend>zlib</depend>
   <depend>libgdal-dev</depend>
+  <build_depend>cli11</build_depend>
 
   <export>
     <build_type>cmake</build_type>
