@@ -6,7 +6,7 @@
 #ifdef CORDON_WITH_CGAL
 #include <CGAL/Arr_segment_traits_2.h>
 #include <CGAL/Arrangement_2.h>
-#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 #include <CGAL/Triangular_expansion_visibility_2.h>
 #endif
 
@@ -21,7 +21,8 @@ namespace {
 #ifdef CORDON_WITH_CGAL
 /// The mean time of a query. Both libraries find the eye in their mesh.
 void cgal_queries(benchmark::State& state, const Polygon& ground, const std::vector<Point>& eyes) {
-  using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
+  // With inexact constructions CGAL throws when a rounded intersection misses its edge.
+  using Kernel = CGAL::Exact_predicates_exact_constructions_kernel;
   using Arrangement = CGAL::Arrangement_2<CGAL::Arr_segment_traits_2<Kernel>>;
   std::vector<Kernel::Segment_2> walls;
   std::vector<std::vector<Point>> rings = ground.holes;
@@ -38,18 +39,10 @@ void cgal_queries(benchmark::State& state, const Polygon& ground, const std::vec
   while (face->is_unbounded() || face->number_of_holes() == 0) ++face;
   const CGAL::Triangular_expansion_visibility_2<Arrangement, CGAL::Tag_false> expansion{map};
   Arrangement seen;
-  double failures = 0;
   const auto query_all = [&] {
-    for (const Point eye : eyes) {
-      try {
-        expansion.compute_visibility({eye.x, eye.y}, face, seen);
-      } catch (const CGAL::Bad_object_cast&) {
-        ++failures;  // a rounded intersection has missed its edge
-      }
-    }
+    for (const Point eye : eyes) expansion.compute_visibility({eye.x, eye.y}, face, seen);
   };
   state.counters["cgal_seconds"] = seconds_to_run(query_all) / detail::to_double(eyes.size());
-  state.counters["cgal_failures"] = failures;
 }
 #endif
 
