@@ -132,8 +132,9 @@ class PenaltyModel {
     if constexpr (N == 3) return {centers[cells[0]], centers[cells[1]], centers[cells[2]]};
   }
 
-  /// Most witnesses are covered and pull on nothing. So a first pass finds only the needs, in a
-  /// loop without branches or scattered stores that compilers turn into vector instructions.
+  /// Most witnesses are covered and pull on nothing. So a first pass finds only the needs, and a
+  /// second adds the pulls of the few that are missed. Near convergence that is no slower than one
+  /// pass over all.
   template <std::size_t N, std::copyable Tie>
   static void add_penalty(const std::vector<Tie>& ties, std::span<const Point> centers,
                           double radius2, std::span<Point> gradient, Penalty& penalty) {
