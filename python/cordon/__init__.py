@@ -5,25 +5,28 @@
 from . import _core
 from .discs import (Cover, Coverage, Replanner, covering_radius, min_count, min_radii, min_radius,
                     proves_bound, uncovered_share)
-from .errors import InvalidInput, NoCover, NoRoute
+from .errors import InputWarning, InvalidInput, NoCover, NoRoute
 from .fleet import Assignment, assign_robots, route_robots
 from .methods import (Disc, GridModel, Samples, contiguous_count, contiguous_cover,
                       contiguous_feasible, enclosing_disc, gonzalez_count, gonzalez_cover,
                       grid_cover, grid_model, hochbaum_shmoys_cover, sample_perimeter,
                       sample_region)
 from .options import Progress, SearchOptions
-from .sensing import (Audit, Goal, Placement, Pose, Sensor, Visibility, audit, max_coverage,
-                      min_range, needed_range, place, proves_too_few, rectangle)
+from .poses import Pose
+from .sensing import (Audit, Goal, Placement, Visibility, audit, max_coverage, min_range,
+                      needed_range, place, proves_too_few)
+from .sensors import Sensor, rectangle
 from .targets import FloorPlan, Rules, Target, floor_plan, free_space, perimeter, region
 
 __version__ = _core.version
 __all__ = [
     "Assignment", "Audit", "Cover", "Coverage", "Disc", "FloorPlan", "Goal", "GridModel",
-    "InvalidInput", "NoCover", "NoRoute", "Placement", "Pose", "Progress", "Replanner", "Rules",
-    "Samples", "SearchOptions", "Sensor", "Target", "Visibility", "assign_robots", "audit",
-    "contiguous_count", "contiguous_cover", "contiguous_feasible", "covering_radius",
-    "enclosing_disc", "floor_plan", "free_space", "gonzalez_count", "gonzalez_cover", "grid_cover",
-    "grid_model", "hochbaum_shmoys_cover", "max_coverage", "min_count", "min_radii", "min_radius",
-    "min_range", "needed_range", "perimeter", "place", "proves_bound", "proves_too_few",
-    "rectangle", "region", "route_robots", "sample_perimeter", "sample_region", "uncovered_share",
+    "InputWarning", "InvalidInput", "NoCover", "NoRoute", "Placement", "Pose", "Progress",
+    "Replanner", "Rules", "Samples", "SearchOptions", "Sensor", "Target", "Visibility",
+    "assign_robots", "audit", "contiguous_count", "contiguous_cover", "contiguous_feasible",
+    "covering_radius", "enclosing_disc", "floor_plan", "free_space", "gonzalez_count",
+    "gonzalez_cover", "grid_cover", "grid_model", "hochbaum_shmoys_cover", "max_coverage",
+    "min_count", "min_radii", "min_radius", "min_range", "needed_range", "perimeter", "place",
+    "proves_bound", "proves_too_few", "rectangle", "region", "route_robots", "sample_perimeter",
+    "sample_region", "uncovered_share",
 ]

@@ -21,8 +21,7 @@ def _path(paths: Sequence[Points], style: str, end: str = "") -> str:
 def svg_of(target: Target, centers: Points, footprints: Sequence[Points],
            types: Sequence[int]) -> str:
     site = target._planar_site
-    corners = np.concatenate([centers, site.points, *site.lines,
-                              *(ring for rings in site.polygons for ring in rings)])
+    corners = np.concatenate([centers, site.vertices()])
     low, size = corners.min(axis=0), np.ptp(corners, axis=0)
     extent = float(size.max()) or 1.0
     margin, scale = 0.08 * extent, WIDTH / (1.16 * extent)

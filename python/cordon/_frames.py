@@ -1,114 +1,96 @@
-"""Carries a user's coordinates into the plane in which a site is solved, and back."""
+"""Carries a user's coordinates and lengths into the plane in which a site is solved, and back."""
 from __future__ import annotations
 
-from typing import Any
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 
-from . import _core
-from ._shapes import Geometry, Points, Shape, points_of, shape_of
+from ._reading import Reading, Role, read
+from ._shapes import Geometry, Points, Shape
+from ._systems import System, has_no_length, step_on_ground
 
-WEB_MERCATOR = 3857
+Answer = TypeVar("Answer")
 
 
 class Frame:
     """Planar coordinates, which stay as they are."""
 
-    def __init__(self, crs: Any = None):
+    #: How far the way out and in again moves a point: nearly always, and at most.
+    drifts: tuple[float, ...] = (0,)
+
+    def __init__(self, crs: System | None = None):
         self.crs = crs
 
-    def own(self, given: Geometry) -> Geometry:
-        """A GeoDataFrame in another system is converted. All else shares the site's system."""
-        other = getattr(given, "crs", None)
-        return given if self.crs is None or other is None else given.to_crs(self.crs)
+    def shape_in(self, reading: Reading, pinned: bool = False) -> Shape:
+        """What is `pinned` comes out again without the drift."""
+        if self.crs is None and reading.system is not None and has_no_length(reading.system):
+            reading.remark(f"{reading.what} declares {reading.system.name}, but its coordinates "
+                           "are taken as planar, since the site has no system or does not fit that")
+        return reading.shape(self.crs)
 
-    def shape_in(self, given: Geometry, what: str) -> Shape:
-        return shape_of(self.own(given), what)
+    def raise_walls(self, walls: Sequence[tuple[Reading, Shape]]) -> None:
+        """Each as it was given, and in the plane."""
 
-    def points_in(self, given: Geometry, what: str, pinned: bool = False) -> Points:
-        return points_of(self.own(given), what)
+    def places_in(self, reading: Reading, pinned: bool = False) -> Shape:
+        """As `shape_in`, for where sensors stand: points and lines on a wall stay on it."""
+        return self.shape_in(reading, pinned)
+
+    def points_in(self, given: Geometry, what: str) -> Points:
+        return self.shape_in(read(given, what, Role.POINTS)).points
 
     def points_out(self, points: Points) -> Points:
         return points
 
-    def heading_in(self, heading: float, x: float, y: float) -> float:
-        return heading
-
-    def heading_out(self, heading: float, x: float, y: float) -> float:
-        return heading
-
-    def stretch(self, length: float) -> float:
-        """The factor by which a length in the plane may exceed that on the ground."""
-        return 1
-
-    def range_in(self, length: float) -> float:
-        return length
-
-    def range_margin(self, length: float) -> float:
-        return 0
-
-    def round_safely(self, radius: float, lower_bound: float) -> tuple[float, float]:
-        return radius, lower_bound
-
     def shapely_out(self, shape: tuple[list[list[Points]], list[Points], Points]) -> Geometry:
         return Shape(*shape).mapped(self.points_out).to_shapely()
 
-    def certificate_out(self, rows: Points) -> Points:
-        return rows
-
-
-class Projected(Frame):
-    """A system whose unit is no length on the ground. The site is solved in metres."""
-
-    def __init__(self, crs: Any, site: Shape):
-        from pyproj import Transformer
-
-        super().__init__(crs)
-        self._degrees = Transformer.from_crs(crs, 4326, always_xy=True)
-        self._plane = _core.Projection(site.mapped(self._to_degrees))
-
-    def _to_degrees(self, points: Points, direction: str = "FORWARD") -> Points:
-        x, y = self._degrees.transform(points[:, 0].tolist(), points[:, 1].tolist(),
-                                       direction=direction)
-        return np.column_stack([x, y]).astype(np.float64)
-
-    def shape_in(self, given: Geometry, what: str) -> Shape:
-        degrees = super().shape_in(given, what).mapped(self._to_degrees)
-        return Shape(*self._plane.shape_to_plane(degrees))
-
-    def points_in(self, given: Geometry, what: str, pinned: bool = False) -> Points:
-        return self._plane.to_plane(self._to_degrees(super().points_in(given, what)), pinned)
-
-    def points_out(self, points: Points) -> Points:
-        return self._to_degrees(self._plane.to_degrees(points), "INVERSE")
-
     def heading_in(self, heading: float, x: float, y: float) -> float:
-        return self._plane.heading_in_plane(heading, x, y)
+        """Of a `Pose`."""
+        return heading
 
     def heading_out(self, heading: float, x: float, y: float) -> float:
-        return self._plane.heading_from_east(heading, x, y)
+        return heading
 
-    def stretch(self, length: float) -> float:
-        return 1 + self._plane.stretch(length)
+    def yaw_in(self, yaw: float, x: float, y: float) -> float:
+        """From true east, which in a projected system is not along the x axis."""
+        step = None if self.crs is None else step_on_ground(self.crs, x, y, yaw)
+        return yaw if step is None else math.degrees(math.atan2(step[1], step[0])) % 360
+
+    def yaw_out(self, heading: float, x: float, y: float) -> float:
+        steps = [None if self.crs is None else step_on_ground(self.crs, x, y, yaw)
+                 for yaw in (0, 90)]
+        if steps[0] is None or steps[1] is None:
+            return heading
+        angle = math.radians(heading)
+        east, north = np.linalg.solve(np.array(steps).T, (math.cos(angle), math.sin(angle)))
+        return math.degrees(math.atan2(north, east))
+
+    def distance_in(self, length: float, beyond: float = 0) -> float:
+        """To keep it in the plane is to keep `length` on the ground, so far `beyond` the site."""
+        return length
 
     def range_in(self, length: float) -> float:
-        return self._plane.range_in_plane(length) if length > 0 else length
+        """What it reaches in the plane, `length` reaches on the ground."""
+        return length
+
+    def range_out(self, length: float, centers: Points | None = None) -> float:
+        """What `length` reaches in the plane, it reaches on the ground, even as `centers` drift."""
+        return length
+
+    def bound_in(self, length: float) -> float:
+        """What it cannot reach in the plane, `length` cannot on the ground."""
+        return length
+
+    def bound_out(self, length: float, certificate: Points | None = None) -> float:
+        """A lower bound on the ground, which the certificate proves even as it drifts."""
+        return length
 
     def range_margin(self, length: float) -> float:
-        return self._plane.range_margin(length) if 0 < length < np.inf else 0
+        """The share that leads from `range_in` to beyond `bound_in`."""
+        return 0
 
-    def round_safely(self, radius: float, lower_bound: float) -> tuple[float, float]:
-        return self._plane.round_safely(radius, lower_bound)
-
-    def certificate_out(self, rows: Points) -> Points:
-        return np.column_stack([self.points_out(rows[:, :2]), rows[:, 2]])
-
-
-def frame_for(crs: Any, site: Shape) -> Frame:
-    if crs is None:
-        return Frame()
-    from pyproj import CRS
-
-    crs = CRS.from_user_input(crs)
-    distorts = crs.is_geographic or crs.to_epsg() == WEB_MERCATOR
-    return Projected(crs, site) if distorts else Frame(crs)
+    def call(self, native: Callable[..., Answer], *arguments: Any) -> Answer:
+        """Calls the library, whose errors then name places in the user's coordinates."""
+        return native(*arguments)

@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 from shapely.geometry import LineString, Polygon
 
 from . import _core
+from ._certificates import certificate_in, certificate_out, snapped
 from ._drawing import svg_of
 from ._shapes import Geometry, Points
-from .errors import InvalidInput
 from .options import count_of, native_options
-from .targets import Target
+from .targets import Target, frame_of
 
 SIDES = 96
 # Around the disc, so that the polygons cover whatever the discs do.
@@ -73,7 +73,7 @@ class Cover:
         return self.target.frame.points_in(self.centers, "centers")
 
     def _rings(self) -> list[Points]:
-        radius = self.radius * self.target.frame.stretch(self.radius)
+        radius = self.target.frame.distance_in(self.radius)
         return [center + radius * UNIT_RING for center in self._planar()]
 
     def __repr__(self) -> str:
@@ -87,12 +87,15 @@ class Cover:
 
 def cover_of(target: Target, found: dict[str, Any]) -> Cover:
     frame = target.frame
+    found["radius"] = frame.range_out(found["radius"], found["centers"])
+    found["lower_bound"] = frame.bound_out(found["lower_bound"], found["certificate"])
+    if "sample_radius" in found:
+        found["sample_radius"] = frame.range_out(found["sample_radius"])
+        found["sample_lower_bound"] = frame.bound_out(found["sample_lower_bound"])
     found["centers"] = frame.points_out(found["centers"])
     found["farthest"] = frame.points_out(found["farthest"])[0]
-    found["radius"], found["lower_bound"] = frame.round_safely(found["radius"],
-                                                               found["lower_bound"])
     for name in found.keys() & {"certificate", "k_certificate"}:
-        found[name] = frame.certificate_out(found[name])
+        found[name] = certificate_out(frame, found[name])
     if "stretches" in found:  # that of a lone point has one vertex
         found["stretches"] = [LineString(frame.points_out(np.resize(line, (max(len(line), 2), 2))))
                               for line in found["stretches"]]
@@ -101,20 +104,23 @@ def cover_of(target: Target, found: dict[str, Any]) -> Cover:
 
 def min_radius(target: Target, k: int, **options: Any) -> Cover:
     """The least radius at which `k` sensors cover the target. It takes `SearchOptions`."""
-    native = native_options(target.frame, options)
-    return cover_of(target, _core.min_radius(target._native, count_of(k), native))
+    frame = frame_of(target)
+    return cover_of(target, frame.call(_core.min_radius, target._native, count_of(k),
+                                       native_options(frame, options)))
 
 
 def min_count(target: Target, radius: float, **options: Any) -> Cover:
     """The fewest sensors of this radius that cover the target. It takes `SearchOptions`."""
-    native = native_options(target.frame, options, radius)
-    return cover_of(target, _core.min_count(target._native, target.frame.range_in(radius), native))
+    frame = frame_of(target)
+    return cover_of(target, frame.call(_core.min_count, target._native, frame.range_in(radius),
+                                       native_options(frame, options, radius)))
 
 
 def min_radii(target: Target, first: int, last: int, **options: Any) -> list[Cover]:
     """A cover for each k from `first` to `last`, to size a fleet by. It takes `SearchOptions`."""
-    native = native_options(target.frame, options)
-    found = _core.min_radii(target._native, count_of(first), count_of(last), native)
+    frame = frame_of(target)
+    found = frame.call(_core.min_radii, target._native, count_of(first), count_of(last),
+                       native_options(frame, options))
     return [cover_of(target, one) for one in found]
 
 
@@ -123,11 +129,12 @@ class Replanner:
 
     def __init__(self, target: Target):
         self.target = target
-        self._native = _core.Replanner(target._native)
+        self._native = frame_of(target).call(_core.Replanner, target._native)
 
     def min_radius(self, k: int, **options: Any) -> Cover:
-        native = native_options(self.target.frame, options)
-        return cover_of(self.target, self._native.min_radius(count_of(k), native))
+        frame = self.target.frame
+        return cover_of(self.target, frame.call(self._native.min_radius, count_of(k),
+                                                native_options(frame, options)))
 
 
 class Coverage(NamedTuple):
@@ -137,25 +144,22 @@ class Coverage(NamedTuple):
 
 def covering_radius(target: Target, centers: Geometry) -> Coverage:
     """The exact radius that these sensors need, and the point that needs it."""
-    frame = target.frame
-    radius, farthest = _core.covering_radius(target._native, frame.points_in(centers, "centers"))
-    return Coverage(frame.round_safely(radius, 0)[0], frame.points_out(farthest)[0])
+    frame = frame_of(target)
+    radius, farthest = frame.call(_core.covering_radius, target._native,
+                                  frame.points_in(centers, "centers"))
+    return Coverage(frame.range_out(radius), frame.points_out(farthest)[0])
 
 
 def uncovered_share(target: Target, centers: Geometry, range: float) -> float:
     """The exact share of the target that these sensors miss."""
-    return _core.uncovered_share(target._native, target.frame.points_in(centers, "centers"), range)
-
-
-def certificate_in(target: Target, certificate: ArrayLike) -> tuple[Points, list[float]]:
-    rows = np.asarray(certificate, dtype=np.float64)
-    if rows.size and (rows.ndim != 2 or rows.shape[1] != 3):
-        raise InvalidInput("a certificate must have rows of x, y and a weight")
-    rows = rows.reshape(-1, 3)
-    return target.frame.points_in(rows[:, :2], "the certificate"), rows[:, 2].tolist()
+    frame = frame_of(target)
+    return frame.call(_core.uncovered_share, target._native, frame.points_in(centers, "centers"),
+                      frame.range_in(range))
 
 
 def proves_bound(target: Target, k: int, lower_bound: float, certificate: ArrayLike) -> bool:
     """Whether the certificate proves that no `k` sensors of a smaller radius cover the target."""
-    return _core.proves_bound(target._native, count_of(k), lower_bound,
-                              certificate_in(target, certificate))
+    frame = frame_of(target)
+    return any(frame.call(_core.proves_bound, target._native, count_of(k),
+                          frame.bound_in(lower_bound), points)
+               for points in snapped(target, *certificate_in(target, certificate)))

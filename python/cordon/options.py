@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ._frames import Frame
+from ._reading import Role, read
 from ._shapes import Geometry
 from .errors import InvalidInput
 
@@ -41,13 +42,16 @@ class SearchOptions:
     max_move: float | None = None
 
 
-def native_options(frame: Frame, given: dict[str, Any], range: float = 0) -> dict[str, Any]:
+def native_options(frame: Frame, given: dict[str, Any], *ranges: float) -> dict[str, Any]:
+    """A count's bound is to hold for these `ranges` on the ground."""
     options = SearchOptions(**given)
-    native: dict[str, Any] = {**given, "range_margin": frame.range_margin(range)}
+    margin = max(map(frame.range_margin, ranges), default=0)
+    native: dict[str, Any] = {**given, "range_margin": margin}
     if options.start is not None:
-        native["start"] = frame.points_in(options.start, "start")
+        native["start"] = frame.shape_in(read(options.start, "start", Role.POSES)).points
     if (report := options.on_progress) is not None:
-        native["on_progress"] = lambda *values: report(Progress(*values))
+        native["on_progress"] = lambda k, radius, bound, elapsed: report(
+            Progress(k, frame.range_out(radius), frame.bound_out(bound), elapsed))
     return native
 
 

@@ -2,9 +2,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
-from typing import Any, NamedTuple, TypeAlias
+from dataclasses import dataclass, fields, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,45 +11,21 @@ from shapely.geometry import Polygon
 from shapely.ops import unary_union
 
 from . import _core
+from ._certificates import certificate_in, certificate_out, snapped
 from ._drawing import svg_of
-from ._shapes import Geometry, Points, Shape, array_of
-from .discs import certificate_in, geodataframe
+from ._reading import Role, read
+from ._shapes import Geometry, Points, Shape
+from .discs import geodataframe
 from .options import count_of, native_options
-from .targets import Target
+from .poses import PlanarPoses, Pose, Poses, has_headings_or_types, pose_in, poses_in
+from .sensors import (Catalogue, Sensor, corners_of, kinds_of, native_sensor, reach_of, rectangle,
+                      sensor_of)
+from .targets import Target, frame_of
 
-
-@dataclass(frozen=True, eq=False)
-class Sensor:
-    """It sees what `range`, `fov` and `footprint` all allow, unless a wall is in between."""
-
-    range: float = math.inf
-    #: The full angle of the field of view, in degrees.
-    fov: float = 360
-    #: The corners of a convex polygon, with the sensor at the origin and its heading along x.
-    footprint: ArrayLike = ()
-    cost: float = 1
-    #: How many there are; any number if None.
-    count: int | None = None
-    name: str = ""
-
-
-def rectangle(length: float, width: float) -> Points:
-    """The footprint of a camera that looks down, with `length` along its heading."""
-    x, y = length / 2, width / 2
-    return np.array([(x, y), (-x, y), (-x, -y), (x, -y)])
-
-
-class Pose(NamedTuple):
-    position: Geometry
-    #: In degrees, anticlockwise from the x axis, which is east on a map.
-    heading: float = 0
-    #: Its index in the catalogue.
-    type: int = 0
-
-
-Catalogue: TypeAlias = "Sensor | Sequence[Sensor]"
-#: A list of `Pose`, or points where headings and types do not matter.
-Poses: TypeAlias = Any
+# Pickles and programs also look here for `Pose`, `Sensor` and `rectangle`.
+__all__ = ["Audit", "Catalogue", "Goal", "Placement", "Pose", "Poses", "Sensor", "Visibility",
+           "audit", "max_coverage", "min_range", "needed_range", "place", "proves_too_few",
+           "rectangle"]
 
 
 @dataclass(frozen=True)
@@ -69,28 +44,38 @@ class Goal:
     fixed: Poses = ()
 
 
-def _kinds(catalogue: Catalogue) -> list[Sensor]:
-    return [catalogue] if isinstance(catalogue, Sensor) else list(catalogue)
+def _poses_in(target: Target, kinds: list[Sensor], poses: Poses, what: str) -> PlanarPoses:
+    return poses_in(target.frame, read(() if poses is None else poses, what, Role.POSES), kinds)
 
 
-def _sensor_in(target: Target, sensor: Sensor, scale: float = 1) -> dict[str, Any]:
-    return {**vars(sensor), "range": target.frame.range_in(scale * sensor.range),
-            "footprint": scale * array_of(sensor.footprint, "the footprint")}
+def _installed(target: Target, kinds: list[Sensor],
+               more: Poses) -> tuple[_core.Target, PlanarPoses]:
+    """The library's target, and the fixed sensors that are not in its rules: those of `more`, and
+    before them those of the target if their headings or types matter."""
+    poses = _poses_in(target, kinds, more, "fixed")
+    fixed = target._readings.get("fixed")
+    if fixed is None or not (kinds[0].is_round() or has_headings_or_types(fixed)):
+        return target._native, poses  # the library refuses to guess their headings
+    own = poses_in(target.frame, fixed, kinds)
+    if kinds[0].is_round() and not any(own.types):
+        return target._native, poses
+    return target._native_without_fixed, own.followed_by(poses)
 
 
-def _poses_in(target: Target, poses: Poses) -> tuple[Points, list[float], list[int]]:
-    frame = target.frame
-    if not (isinstance(poses, Sequence) and any(isinstance(pose, Pose) for pose in poses)):
-        points = frame.points_in(poses, "poses", pinned=True)
-        return points, [0] * len(points), [0] * len(points)
-    places = [target._one(pose.position) for pose in poses]
-    headings = [frame.heading_in(pose.heading, *place) for pose, place in zip(poses, places)]
-    return np.array(places), headings, [count_of(pose.type, "a type") for pose in poses]
+def _judged(target: Target, kinds: list[Sensor], poses: Poses,
+            more: Poses = ()) -> tuple[_core.Target, PlanarPoses]:
+    """With the fixed sensors once, though a placement's poses begin with them again."""
+    given = _poses_in(target, kinds, poses, "poses")
+    native, installed = _installed(target, kinds, more)
+    in_rules = target._planar_rules["fixed"] if native is target._native else None
+    fixed = installed if in_rules is None else PlanarPoses.at(in_rules).followed_by(installed)
+    if given.begins_with(fixed, kinds, target.frame.drifts[-1]):
+        given = given.after(len(fixed.positions))
+    return native, installed.followed_by(given)
 
 
-def _goal_in(target: Target, goal: Goal) -> dict[str, Any]:
-    return {**vars(goal), "fixed": _poses_in(target, goal.fixed),
-            "spacing": goal.spacing * target.frame.stretch(goal.spacing)}
+def _goal_in(target: Target, goal: Goal, fixed: PlanarPoses | None) -> dict[str, Any]:
+    return {**vars(goal), "fixed": fixed, "spacing": target.frame.distance_in(goal.spacing)}
 
 
 class Visibility:
@@ -98,17 +83,17 @@ class Visibility:
 
     def __init__(self, target: Target):
         self.target = target
-        self._native = _core.Visibility(target._native)
+        self._native = frame_of(target).call(_core.Visibility, target._native)
 
     def seen_from(self, pose: Pose | Geometry, sensor: Sensor = Sensor()) -> Geometry:
         """What one sensor sees, as a polygon."""
-        return Polygon(self.target.frame.points_out(self._ring(pose, sensor)))
+        return Polygon(self.target.frame.points_out(self._ring(pose, sensor_of(sensor))))
 
     def _ring(self, pose: Pose | Geometry, sensor: Sensor, scale: float = 1) -> Points:
-        pose = pose if isinstance(pose, Pose) else Pose(pose)
-        x, y = self.target._one(pose.position)
-        return self._native.seen_from(x, y, self.target.frame.heading_in(pose.heading, x, y),
-                                      _sensor_in(self.target, sensor, scale))
+        frame = self.target.frame
+        x, y, heading = pose_in(frame, read(pose, "the pose", Role.POSES), sensor)
+        return frame.call(self._native.seen_from, x, y, heading,
+                          native_sensor(sensor, frame.range_in, scale))
 
 
 class Audit(NamedTuple):
@@ -118,13 +103,16 @@ class Audit(NamedTuple):
     blind_spots: list[Geometry]
 
 
-def _audit(target: Target, kinds: list[dict[str, Any]], poses: Poses, views: int) -> Audit:
-    share, shapes = _core.audit(target._native, kinds, _poses_in(target, poses),
-                                count_of(views, "views"))
+def _audit(target: Target, kinds: list[Sensor], poses: Poses, views: int,
+           scale: float = 1) -> Audit:
+    frame = frame_of(target)
+    native, judged = _judged(target, kinds, poses)
+    catalogue = [native_sensor(kind, frame.range_in, scale) for kind in kinds]
+    share, shapes = frame.call(_core.audit, native, catalogue, judged, count_of(views, "views"))
 
     def merged(pieces: Shape) -> Geometry:
         """Rounding can fold a thin piece, which the buffer mends."""
-        pieces = pieces.mapped(target.frame.points_out)
+        pieces = pieces.mapped(frame.points_out)
         areas = [Polygon(rings[0], rings[1:]).buffer(0)
                  for rings in pieces.polygons if len(rings[0]) > 2]
         return unary_union([*areas, pieces._replace(polygons=[]).to_shapely()])
@@ -133,8 +121,8 @@ def _audit(target: Target, kinds: list[dict[str, Any]], poses: Poses, views: int
 
 
 def audit(target: Target, catalogue: Catalogue, poses: Poses, views: int = 1) -> Audit:
-    """What these sensors miss, exactly."""
-    return _audit(target, [_sensor_in(target, kind) for kind in _kinds(catalogue)], poses, views)
+    """What these sensors and the target's fixed ones miss, exactly."""
+    return _audit(target, kinds_of(catalogue), poses, views)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -172,13 +160,24 @@ class Placement:
     @property
     def blind_spots(self) -> Geometry:
         """All that has too few views."""
-        kinds = [_sensor_in(self.target, kind, self.scale) for kind in self.catalogue]
-        return _audit(self.target, kinds, self.poses, self.views).blind_spots[-1]
+        missed = _audit(self.target, self.catalogue, self.poses, self.views, self.scale)
+        return missed.blind_spots[-1]
 
     def to_geodataframe(self) -> Any:
+        """A row for each sensor, which `audit` and the program read back as it is.
+
+        `heading` is that of the pose, and `bearing` is in compass degrees from true north. `type`
+        is the name of the sensor's type, or its index if names do not tell the types apart.
+        """
+        frame, names = self.target.frame, [kind.name for kind in self.catalogue]
+        positions, headings, types = _poses_in(self.target, self.catalogue, self.poses, "poses")
+        are_named = all(names) and len(set(names)) == len(names)
         return geodataframe(self.target, self.centers,
                             heading=[pose.heading for pose in self.poses],
-                            sensor=[self.catalogue[pose.type].name for pose in self.poses])
+                            sensor=[names[kind] for kind in types],
+                            bearing=[(90 - frame.yaw_out(heading, *position)) % 360
+                                     for heading, position in zip(headings, positions)],
+                            type=[names[kind] if are_named else kind for kind in types])
 
     def _rings(self) -> list[Points]:
         sight = Visibility(self.target)
@@ -196,35 +195,46 @@ class Placement:
 
 def _search(target: Target, catalogue: Catalogue, k: int | None, least_range: bool,
             given: dict[str, Any]) -> Placement:
-    frame, kinds = target.frame, _kinds(catalogue)
+    frame, kinds = frame_of(target), kinds_of(catalogue)
     goal = Goal(**{field.name: given.pop(field.name) for field in fields(Goal)
                    if field.name in given})
-    wanted = _goal_in(target, goal)
-    if isinstance(start := given.get("start"), Sequence) and start and isinstance(start[0], Pose):
-        wanted["start"] = _poses_in(target, given.pop("start"))
-    native = [_sensor_in(target, kind) for kind in kinds]
-    reaches = [min(kind["range"], np.hypot(*kind["footprint"].T).max(initial=0) or math.inf)
-               for kind in native]
-    options = native_options(frame, given, max(reaches, default=0))
+    native, fixed = _installed(target, kinds, goal.fixed)
+    wanted = _goal_in(target, goal, fixed)
+    if given.get("start") is not None:
+        given["start"] = read(given["start"], "start", Role.POSES)
+        if has_headings_or_types(given["start"]):
+            wanted["start"] = poses_in(frame, given.pop("start"), kinds, is_hint=True)
+    sensors = [native_sensor(kind, frame.range_in) for kind in kinds]
+    options = native_options(frame, given, *map(reach_of, kinds))
     if k is None:
-        found = _core.place(target._native, native, wanted, options)
+        found = frame.call(_core.place, native, sensors, wanted, options)
     else:
-        found = _core.place_k(target._native, native, count_of(k), least_range, wanted, options)
+        found = frame.call(_core.place_k, native, sensors, count_of(k), least_range, wanted,
+                           options)
+    return _placement_of(target, kinds, goal.views, found, least_range)
+
+
+def _placement_of(target: Target, kinds: list[Sensor], views: int, found: dict[str, Any],
+                  least_range: bool) -> Placement:
+    frame = target.frame
     points, headings, types = found["poses"]
     found["poses"] = [
         Pose(tuple(position.tolist()), frame.heading_out(heading, *planar), kind)
         for position, planar, heading, kind
         in zip(frame.points_out(points), points, headings, types)
     ]
-    found["certificate"] = frame.certificate_out(found["certificate"])
     if least_range:
         planar_range = found["range"]
-        found["range"], found["range_lower_bound"] = frame.round_safely(
-            planar_range, found["range_lower_bound"])
+        found["range"] = frame.range_out(planar_range, points)
+        found["range_lower_bound"] = frame.bound_out(found["range_lower_bound"],
+                                                     found["certificate"])
         found["scale"] *= found["range"] / planar_range if planar_range else 1
-        if kinds[0].range == math.inf and not len(native[0]["footprint"]):
-            kinds = [Sensor(**{**vars(kinds[0]), "range": found["range"] / (found["scale"] or 1)})]
-    return Placement(target, kinds, goal.views, **found)
+        if kinds[0].range == math.inf and not len(corners_of(kinds[0])):
+            kinds = [replace(kinds[0], range=found["range"] / (found["scale"] or 1))]
+    elif math.isclose(found["range"], frame.range_in(kinds[0].range), rel_tol=1e-12):
+        found["range"] = float(kinds[0].range)
+    found["certificate"] = certificate_out(frame, found["certificate"])
+    return Placement(target, kinds, views, **found)
 
 
 def place(target: Target, catalogue: Catalogue, **options: Any) -> Placement:
@@ -244,13 +254,22 @@ def min_range(target: Target, catalogue: Catalogue, k: int, **options: Any) -> P
 
 def needed_range(target: Target, sensor: Sensor, poses: Poses, **goal: Any) -> float:
     """The least range at which these poses meet the `Goal`; infinite if none will do."""
-    found = _core.needed_range(target._native, _sensor_in(target, sensor),
-                               _poses_in(target, poses), _goal_in(target, Goal(**goal)))
-    return target.frame.round_safely(found, 0)[0]
+    frame, wanted = frame_of(target), Goal(**goal)
+    # Its own range and footprint are not used, so they do not call for headings.
+    wedge = replace(sensor_of(sensor), footprint=())
+    native, judged = _judged(target, [wedge], poses, wanted.fixed)
+    return frame.range_out(frame.call(_core.needed_range, native,
+                                      native_sensor(wedge, frame.range_in), judged,
+                                      _goal_in(target, wanted, None)))
 
 
 def proves_too_few(target: Target, sensor: Sensor, k: int, certificate: ArrayLike,
                    **goal: Any) -> bool:
     """Whether the certificate proves that no `k` such sensors meet the `Goal`."""
-    return _core.proves_too_few(target._native, _sensor_in(target, sensor), count_of(k),
-                                certificate_in(target, certificate), _goal_in(target, Goal(**goal)))
+    frame, wanted = frame_of(target), Goal(**goal)
+    native, fixed = _installed(target, [sensor_of(sensor)], wanted.fixed)
+    reach = reach_of(sensor)
+    scale = frame.bound_in(reach) / reach if 0 < reach < math.inf else 1
+    return any(frame.call(_core.proves_too_few, native, native_sensor(sensor, float, scale),
+                          count_of(k), points, _goal_in(target, wanted, fixed))
+               for points in snapped(target, *certificate_in(target, certificate)))

@@ -1,17 +1,24 @@
 """What is to be covered, and under which rules."""
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+import functools
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._frames import frame_for
-from ._shapes import Geometry, Shape, shape_of
-from .errors import InvalidInput
+from ._frames import Frame
+from ._projected import frame_for, shared_system
+from ._reading import Reading, Role, is_geometry, read
+from ._shapes import Geometry, Shape
+from ._systems import System, has_no_length, system_of
+from .errors import InvalidInput, warn
+
+ROLES = {"allowed": Role.PLACES, "keep_out": Role.SHAPE, "skip": Role.SHAPE,
+         "obstacles": Role.SHAPE, "fixed": Role.POSES}
 
 
 @dataclass(frozen=True)
@@ -25,7 +32,7 @@ class Rules:
     keep_out: Geometry = None
     #: Sensors keep this far from walls and keep-outs.
     clearance: float = 0
-    #: Installed sensors, which count toward k.
+    #: Installed sensors, which count toward k. They may have headings and types, as in a `Goal`.
     fixed: Geometry = None
     #: The rims of holes need no guard.
     outer_only: bool = False
@@ -39,27 +46,95 @@ class Rules:
     obstacles: Geometry = None
 
 
+def _priorities_of(rules: Rules) -> list[tuple[Geometry, float]]:
+    try:
+        return [(zone, float(weight)) for zone, weight in rules.priorities]
+    except (TypeError, ValueError):
+        raise InvalidInput("priorities must be a list of pairs of a zone and a weight") from None
+
+
+def _system_for(site: Reading, crs: Any, rules: Sequence[Reading]) -> tuple[System | None, Reading]:
+    """The system in which answers come back, and the site as it is to be understood."""
+    if crs is None:
+        system = shared_system(site, rules)
+        if site.system is None and system is not None and has_no_length(system):
+            warn(f"the site is taken to be in {system.name}, as one of its rules is, so lengths "
+                 "are in metres; say so with crs=")
+        return system, site
+    system = system_of(crs)
+    declared = [own for own, _ in site.layers if own is not None]
+    # Parts that tell their systems apart are not merely mislabelled.
+    if not declared or declared[0] == system or any(own != declared[0] for own in declared):
+        return system, site
+    warn(f"the site declares {declared[0].name}, but its coordinates are taken to be in "
+         f"{system.name} already, as crs= says; to convert it, call to_crs instead")
+    return system, site.without_systems()
+
+
+def _lasts(given: Geometry) -> bool:
+    """An open file or a generator cannot be read again."""
+    if isinstance(given, (list, tuple)):
+        return all(map(_lasts, given))
+    return is_geometry(given) or isinstance(given, np.ndarray) or not isinstance(given, Iterable)
+
+
+def _lasting(given: Geometry, reading: Reading) -> Geometry:
+    """For a pickle."""
+    return given if _lasts(given) else reading
+
+
 class Target:
     """A site's perimeter or region, with its rules. Make one with `perimeter` or `region`."""
 
     def __init__(self, site: Geometry, is_region: bool, crs: Any, rules: Rules):
         self.is_region, self.rules = is_region, rules
+        is_unpickled = isinstance(site, Shape)
+        ground = read(site, "the site", quiet=is_unpickled)
+        self._readings = {name: read(given, name, role, is_unpickled)
+                          for name, role in ROLES.items()
+                          if (given := getattr(rules, name)) is not None}
+        self._zones = [(zone, read(zone, "a priority's zone", quiet=is_unpickled), weight)
+                       for zone, weight in _priorities_of(rules)]
         if crs is None and hasattr(site, "to_crs"):
             crs = site.crs
-        self._site = shape_of(site, "the site")
-        frame = self.frame = frame_for(crs, self._site)
-        planar = {field.name: getattr(rules, field.name) for field in fields(rules)}
-        for name in ("allowed", "keep_out", "skip", "obstacles"):
-            if planar[name] is not None:
-                planar[name] = frame.shape_in(planar[name], name)
-        if rules.fixed is not None:
-            planar["fixed"] = frame.points_in(rules.fixed, "fixed", pinned=True)
-        planar["priorities"] = [(frame.shape_in(zone, "a priority's zone"), weight)
-                                for zone, weight in rules.priorities]
-        planar["clearance"] = rules.clearance * frame.stretch(rules.clearance)
-        self._planar_site = frame.shape_in(self._site, "the site")
-        self._planar_rules = planar
-        self._native = _core.Target(self._planar_site, is_region, planar)
+        if not is_unpickled:
+            others = [*self._readings.values(), *(zone for _, zone, _ in self._zones)]
+            crs, ground = _system_for(ground, crs, others)
+        self.frame = frame_for(crs, ground, [weight for _, _, weight in self._zones])
+        self._site = ground.shape(crs)
+        self._planar_site = self.frame.shape_in(ground, pinned=True)
+        self._planar_rules = self._rules_in(self.frame, ground)
+        self._native = self._native_under(self._planar_rules)
+
+    def _rules_in(self, frame: Frame, site: Reading) -> dict[str, Any]:
+        planar = dict(vars(self.rules))
+        planar["clearance"] = frame.distance_in(self.rules.clearance)
+        planar["priorities"] = [(frame.shape_in(zone), weight) for _, zone, weight in self._zones]
+        # A bracket that is drawn on the site's rim must not end up just outside it.
+        has_rim = self.rules.line_of_sight or (self.rules.inside and "allowed" in self._readings)
+        walls = [(site, self._planar_site)] if has_rim else []
+        for name in ("keep_out", "skip", "obstacles"):
+            if name in self._readings:
+                planar[name] = frame.shape_in(self._readings[name])
+        if "obstacles" in self._readings:
+            walls.append((self._readings["obstacles"], planar["obstacles"]))
+        if walls:
+            frame.raise_walls(walls)
+        if "allowed" in self._readings:
+            planar["allowed"] = frame.places_in(self._readings["allowed"], pinned=True)
+        if "fixed" in self._readings:
+            planar["fixed"] = frame.places_in(self._readings["fixed"], pinned=True).points
+        return planar
+
+    def _native_under(self, rules: dict[str, Any]) -> _core.Target:
+        return self.frame.call(_core.Target, self._planar_site, self.is_region, rules)
+
+    @functools.cached_property
+    def _native_without_fixed(self) -> _core.Target:
+        """For when the fixed sensors are passed as poses, which the library's rules cannot hold."""
+        if self.rules.fixed is None:
+            return self._native
+        return self._native_under({**self._planar_rules, "fixed": None})
 
     @property
     def crs(self) -> Any:
@@ -71,10 +146,10 @@ class Target:
 
     def allows(self, point: Geometry) -> bool:
         """Whether the rules let a sensor stand at `point`."""
-        return self._native.allows(*self._one(point))
+        return self._native.allows(*self._one(point), self.frame.drifts[-1])
 
     def on_site(self, point: Geometry) -> bool:
-        return self._native.on_site(*self._one(point))
+        return self._native.on_site(*self._one(point), self.frame.drifts[-1])
 
     def _one(self, point: Geometry) -> tuple[float, float]:
         points = self.frame.points_in(point, "the point")
@@ -83,12 +158,25 @@ class Target:
         return points[0, 0], points[0, 1]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Target, (self._site, self.is_region, self.crs, self.rules)
+        rules: dict[str, Any] = {name: _lasting(getattr(self.rules, name), reading)
+                                 for name, reading in self._readings.items()}
+        if self._zones:
+            rules["priorities"] = [(_lasting(given, zone), weight)
+                                   for given, zone, weight in self._zones]
+        return Target, (self._site, self.is_region, self.crs, replace(self.rules, **rules))
 
     def __repr__(self) -> str:
         polygons, lines, points = self._site
         return (f"<cordon.{'region' if self.is_region else 'perimeter'} of {len(polygons)} "
                 f"polygons, {len(lines)} lines and {len(points)} points>")
+
+
+def frame_of(target: Target) -> Frame:
+    """The first step of every question, so that it may refuse what is no target."""
+    if not isinstance(target, Target):
+        raise InvalidInput(f"the target is of type {type(target).__name__}; say what is to be "
+                           "covered with cordon.region(site) or cordon.perimeter(site)")
+    return target.frame
 
 
 def perimeter(site: Geometry, *, crs: Any = None, **rules: Any) -> Target:
@@ -139,7 +227,11 @@ class FloorPlan(NamedTuple):
 
 def floor_plan(lines: Geometry, wall_thickness: float | None = None) -> FloorPlan:
     """Finds the floor in a planar drawing that has only the lines of its walls."""
-    drawing = shape_of(lines, "the drawing")
+    reading = read(lines, "the drawing")
+    if reading.system is not None and has_no_length(reading.system):
+        warn(f"the drawing declares {reading.system.name}, but is taken as planar, with lengths in "
+             "the unit of its coordinates; if it is a map, convert it with to_crs first")
+    drawing = reading.shape()
     paths = drawing.lines + [ring for rings in drawing.polygons for ring in rings]
     site, solids, thickness, is_open = _core.floor_plan(paths, wall_thickness)
     return FloorPlan(Shape(*site).to_shapely(), solids, thickness, is_open)

@@ -2,6 +2,7 @@
 
 #include "projection.hpp"
 #include "searching.hpp"
+#include "snapping.hpp"
 #include "values.hpp"
 
 #include <cordon/version.hpp>
@@ -13,6 +14,7 @@
 #include <mutex>
 #include <optional>
 #include <span>
+#include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -73,13 +75,9 @@ void bind_targets(py::module_& m) {
         return is_region ? region(site, rules) : perimeter(site, rules);
       }))
       .def("outline", &Target<>::outline)
-      .def("allows",
-           [](const Target<>& target, double x, double y) {
-             return target.allows(Point{x, y});
-           })
-      .def("on_site", [](const Target<>& target, double x, double y) {
-        return target.on_site(Point{x, y});
-      });
+      .def("snap_to_outline", &snap_to_outline)
+      .def("allows", &allows_within)
+      .def("on_site", &on_site_within);
   m.def("free_space",
         [](const py::array_t<std::int16_t, py::array::c_style>& cells, double resolution, double x,
            double y, double yaw, int free_below, bool all_pieces) {
@@ -99,7 +97,7 @@ void bind_targets(py::module_& m) {
       },
       NoGil{});
   py::class_<Projection>{m, "Projection"}
-      .def(py::init<const Shape&>())
+      .def(py::init<const Shape&, const std::vector<double>&>())
       .def("shape_to_plane", &Projection::shape_to_plane)
       .def("to_plane", &Projection::to_plane)
       .def("to_degrees", &Projection::to_degrees)
@@ -264,10 +262,20 @@ void bind_sensing(py::module_& m) {
            });
 }
 
+/// pybind11 before 2.12 misreads the arrays of NumPy 2, and does not notice.
+void check_numpy() {
+  if constexpr (PYBIND11_VERSION_MAJOR == 2 && PYBIND11_VERSION_MINOR < 12) {
+    if (py::module_::import("numpy").attr("__version__").cast<std::string>().starts_with("1."))
+      return;
+    throw py::import_error{"for NumPy 2, cordon must be built with pybind11 2.12 or later"};
+  }
+}
+
 }  // namespace
 }  // namespace binding
 
 PYBIND11_MODULE(_core, m) {
+  binding::check_numpy();
   m.attr("version") =
       py::str{"{}.{}.{}"}.format(CORDON_VERSION_MAJOR, CORDON_VERSION_MINOR, CORDON_VERSION_PATCH);
   py::register_exception_translator(binding::raise_in_python);

@@ -1,21 +1,24 @@
 #pragma once
 
-// The plane in which a site in longitude and latitude is solved.
+// The plane in which a site in longitude and latitude is solved. The package checks that what
+// it passes here is longitude and latitude.
 
 #include "values.hpp"
 
 #include <cordon/io/projection_error.hpp>
 
-#include <cmath>
 #include <concepts>
 #include <numbers>
 #include <utility>
+#include <vector>
 
 namespace binding {
 
 class Projection {
  public:
-  explicit Projection(const Shape& site) {
+  /// The weights of the priority zones scale the projection's error.
+  Projection(const Shape& site, const std::vector<double>& weights) {
+    for (const double weight : weights) site_.rules.priorities.push_back({Shape{}, weight});
     site_.frame = io::Frame{middle_of(site)};
     site_.shape = shape_to_plane(site);
     constexpr double farthest_corner = 500'000 * std::numbers::sqrt2;
@@ -32,12 +35,7 @@ class Projection {
 
   /// What is `pinned` comes back from `to_degrees` exactly as it was given.
   Points to_plane(Points points, bool pinned) {
-    for (Point& p : points) {
-      if (!(std::abs(p.y) <= 90 && std::abs(p.x) <= 360))
-        throw InvalidInput{"(" + std::to_string(p.x) + ", " + std::to_string(p.y) +
-                           ") is no longitude and latitude"};
-      p = pinned ? site_.frame.pin(p) : site_.frame.to_plane(p);
-    }
+    for (Point& p : points) p = pinned ? site_.frame.pin(p) : site_.frame.to_plane(p);
     return points;
   }
 

@@ -29,6 +29,7 @@ def test_four_discs_on_a_square_reach_the_known_optimum():
     assert cordon.min_count(target, 36, effort=0.2).k_lower_bound == 4
 
 
+@pytest.mark.filterwarnings("ignore:the site is taken as")
 def test_every_way_to_give_a_geometry_reads_the_same():
     class Foreign:
         __geo_interface__ = {"type": "Feature", "geometry": YARD.__geo_interface__}
