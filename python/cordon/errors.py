@@ -11,21 +11,25 @@ class InvalidInput(ValueError):
 
 
 class NoCover(RuntimeError):
-    """No cover obeys the rules.
+    """No cover that obeys the rules was found."""
 
-    If one point is the cause, `out_of_reach` has it and the radius that would reach it.
-    """
-
-    def __init__(self, why: str, out_of_reach: tuple[tuple[float, float], float] | None = None):
+    def __init__(self, why: str, out_of_reach: tuple[tuple[float, float], float] | None = None,
+                 proved: bool = False, share_bound: float | None = None):
         super().__init__(why)
+        #: If one point is the cause: that point, in the site's coordinates, and the radius that
+        #: would reach it. The radius is infinite if walls hide the point.
         self.out_of_reach = out_of_reach
+        #: Whether it is proved that there is none. If not, more time or another seed may find one.
+        self.proved = proved
+        #: If a share is proved out of reach: no sensors that obey the rules see more than this.
+        self.share_bound = share_bound
 
 
 class NoRoute(NoCover):
     """The robot of index `robot` stands where it may not be, or has no way to a position."""
 
-    def __init__(self, why: str, out_of_reach: None = None, robot: int = 0):
-        super().__init__(why, out_of_reach)
+    def __init__(self, why: str, out_of_reach: None = None, robot: int = 0, proved: bool = False):
+        super().__init__(why, out_of_reach, proved)
         self.robot = robot
 
 

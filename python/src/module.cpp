@@ -58,12 +58,13 @@ void raise_in_python(std::exception_ptr thrown) {  // NOLINT(performance-unneces
   } catch (const InvalidInput& error) {
     raise("InvalidInput", error.what());
   } catch (const NoRoute& error) {
-    raise("NoRoute", error.what(), py::none{}, error.robot());
+    raise("NoRoute", error.what(), py::none{}, error.robot(), error.proved());
   } catch (const NoCover& error) {
     const auto& why = error.out_of_reach();
     raise("NoCover", error.what(),
           why ? py::object{py::make_tuple(py::make_tuple(why->point.x, why->point.y), why->radius)}
-              : py::none{});
+              : py::none{},
+          error.proved(), error.share_bound());
   }
 }
 
