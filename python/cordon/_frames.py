@@ -37,6 +37,11 @@ class Frame:
         """As `shape_in`, for where sensors stand: points and lines on a wall stay on it."""
         return self.shape_in(reading, pinned)
 
+    def along_walls_in(self, reading: Reading, site: Shape, planar_site: Shape) -> Shape:
+        """As `shape_in`, but rings and lines on a wall stay on it. If nothing blocks sight, the
+        walls are the site's."""
+        return self.shape_in(reading)
+
     def points_in(self, given: Geometry, what: str) -> Points:
         return self.shape_in(read(given, what, Role.POINTS)).points
 

@@ -77,6 +77,16 @@ class Projected(Frame):
                                            drawn.points[moved].tolist()))
         return Shape(planar.polygons, lines, points)
 
+    def along_walls_in(self, reading: Reading, site: Shape, planar_site: Shape) -> Shape:
+        walls = self._walls or Walls([site], [planar_site])
+        drawn, planar = reading.shape(self.crs), self.shape_in(reading)
+
+        def held(*paths: list[Points]) -> list[Points]:
+            return [self._line_in(walls, *both) for both in zip(*paths)]
+
+        return Shape([held(*both) for both in zip(drawn.polygons, planar.polygons)],
+                     held(drawn.lines, planar.lines), planar.points)
+
     def _line_in(self, walls: Walls, drawn: Points, planar: Points) -> Points:
         corners = self._plane.to_plane(transformed(drawn, self._degrees), False)
         held = walls.holding(drawn, corners)

@@ -42,6 +42,8 @@ class Goal:
     on_walls: bool = False
     #: Installed sensors.
     fixed: Poses = ()
+    #: With `on_walls`, the walls in these polygons or along these lines take no sensor.
+    no_mount: Geometry = None
 
 
 def _poses_in(target: Target, kinds: list[Sensor], poses: Poses, what: str) -> PlanarPoses:
@@ -75,7 +77,9 @@ def _judged(target: Target, kinds: list[Sensor], poses: Poses,
 
 
 def _goal_in(target: Target, goal: Goal, fixed: PlanarPoses | None) -> dict[str, Any]:
-    return {**vars(goal), "fixed": fixed, "spacing": target.frame.distance_in(goal.spacing)}
+    spared = None if goal.no_mount is None else target._along_walls(read(goal.no_mount, "no_mount"))
+    return {**vars(goal), "fixed": fixed, "no_mount": spared,
+            "spacing": target.frame.distance_in(goal.spacing)}
 
 
 class Visibility:

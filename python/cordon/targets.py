@@ -136,6 +136,9 @@ class Target:
             return self._native
         return self._native_under({**self._planar_rules, "fixed": None})
 
+    def _along_walls(self, reading: Reading) -> Shape:
+        return self.frame.along_walls_in(reading, self._site, self._planar_site)
+
     @property
     def crs(self) -> Any:
         return self.frame.crs

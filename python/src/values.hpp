@@ -148,6 +148,7 @@ inline Goal goal_of(const py::dict& given) {
   take(given, "views", goal.views);
   take(given, "spacing", goal.spacing);
   take(given, "on_walls", goal.on_walls);
+  take(given, "no_mount", goal.no_mount);
   for (const auto& [name, poses] : {std::pair{"fixed", &goal.fixed}, {"start", &goal.start}}) {
     Poses listed;
     take(given, name, listed);
