@@ -36,7 +36,7 @@ class NoCover : public std::runtime_error {
   /// Whether it is proved that there is none. If not, more time or another seed may find one.
   [[nodiscard]] bool proved() const { return proved_; }
 
-  /// Set where a share is proved out of reach: no sensors that obey the rules see more than this.
+  /// Set where part of the target is proved hidden: no sensors that obey the rules see more.
   [[nodiscard]] std::optional<double> share_bound() const { return share_bound_; }
 
   /// Set where the cause is one point of the target.

@@ -74,7 +74,10 @@ TEST_CASE("every mix of walls, sensors and rules gives a true cover and a true b
     }
     ++solved;
     check_places(floor, goal, found.poses);
-    REQUIRE(found.cost_lower_bound <= found.cost);
+    const cordon::Placement rival =
+        cordon::place(target, catalogue, goal, {.effort = 0.01, .seed = seed + 1000});
+    REQUIRE(found.cost_lower_bound <= rival.cost);
+    REQUIRE(rival.cost_lower_bound <= found.cost);
     REQUIRE(found.uncovered_share <= 1 - goal.share);
     REQUIRE(cordon::audit(target, catalogue, found.poses, goal.views).uncovered_share ==
             Approx(found.uncovered_share).margin(1e-9));

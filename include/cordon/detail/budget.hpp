@@ -45,6 +45,9 @@ class Budget {
     return interrupted_ || spent_ >= limit_;
   }
 
+  /// The time is over or a stop is requested, whatever the work.
+  bool is_out_of_time() { return exhausted_now() && interrupted_; }
+
   /// Whether even work that has no use until it is finished must be dropped: the time is over or a
   /// stop is requested, and the grace is spent too.
   bool overdue() { return exhausted() && interrupted_ && spent_ - spent_in_time_ >= grace_; }
@@ -52,6 +55,12 @@ class Budget {
   /// While there is no answer at all, one is worth a short delay. That is counted as work, so that
   /// whether there is one does not depend on the machine.
   void set_grace(bool granted) { grace_ = granted ? most_grace : 0; }
+
+  /// Ends earlier, to leave time for steps that must follow and cannot be interrupted.
+  void reserve(Clock::duration time) {
+    if (deadline_) *deadline_ -= time - std::exchange(reserved_, time);
+  }
+  [[nodiscard]] Clock::duration reserved() const { return reserved_; }
 
   /// Reads the clock now.
   bool exhausted_now() {
@@ -69,6 +78,7 @@ class Budget {
   std::uint64_t spent_in_time_ = 0;
   std::uint64_t grace_ = 0;
   std::optional<Clock::time_point> deadline_;
+  Clock::duration reserved_{};
   std::stop_token stop_;
   bool interrupted_ = false;
 };

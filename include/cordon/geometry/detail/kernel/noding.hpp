@@ -67,7 +67,8 @@ inline Probes probes_of(std::span<const Point> points) {
 
 class Noder {
  public:
-  explicit Noder(std::span<const Curve> curves) {
+  /// Things within `slack` touch, if that is more than the touch distance.
+  explicit Noder(std::span<const Curve> curves, double slack = 0) : slack_{slack} {
     for (Index c = 0; c < curves.size(); ++c) {
       for (std::size_t i = 1; i < curves[c].points.size(); ++i) {
         edges_.push_back({curves[c].points[i - 1], curves[c].points[i]});
@@ -76,7 +77,7 @@ class Noder {
     }
     const SegmentTree tree{edges_};
     for (Index i = 0; i < edges_.size(); ++i) {
-      const Box near = box_of(edges_[i]).grown(touch_distance(edges_[i]));
+      const Box near = box_of(edges_[i]).grown(std::max(touch_distance(edges_[i]), slack));
       tree.for_each_in(near, [&](Index j, const Segment&) {
         if (i < j) meet(i, j);
       });
@@ -171,12 +172,14 @@ class Noder {
     const Point vertex = edges_[i].at(end);
     const double along = edges_[j].foot(vertex);
     const Point foot = edges_[j].at(along);
-    const double touching = std::max(touch_distance(edges_[i]), touch_distance(edges_[j]));
+    const double touching =
+        std::max({touch_distance(edges_[i]), touch_distance(edges_[j]), slack_});
     if (distance2(vertex, foot) > square(touching)) return;
     cuts_.push_back({i, end, vertex});
     cuts_.push_back({j, along, along > 0 && along < 1 ? vertex : foot});
   }
 
+  double slack_;
   std::vector<Segment> edges_;
   std::vector<Index> curve_of_;
   std::vector<Cut> cuts_;

@@ -29,14 +29,14 @@ inline void append_paths(std::vector<Path*>& paths, Shape& shape) {
 }
 
 /// Moves each end of a piece to the first end that it touches.
-inline void merge_ends(std::vector<NodedLine>& pieces) {
+inline void merge_ends(std::vector<NodedLine>& pieces, double slack) {
   std::vector<Point> ends;
   for (const NodedLine& piece : pieces)
     ends.insert(ends.end(), {piece.points.front(), piece.points.back()});
   const SegmentTree tree{ends};
   for (Index i = 0; i < ends.size(); ++i) {
     Index first = i;
-    tree.for_each_in(box_around(ends[i], touch_distance({ends[i], ends[i]})),
+    tree.for_each_in(box_around(ends[i], std::max(touch_distance({ends[i], ends[i]}), slack)),
                      [&](Index j, const Segment&) { first = std::min(first, j); });
     Path& points = pieces[i / 2].points;
     (i % 2 == 0 ? points.front() : points.back()) = ends[i] = ends[first];
@@ -44,7 +44,7 @@ inline void merge_ends(std::vector<NodedLine>& pieces) {
 }
 
 /// Gives each path a vertex wherever another meets it. Of two that touch, the earlier stays put.
-inline void snap_together(std::span<Path* const> paths) {
+inline void snap_together(std::span<Path* const> paths, double slack = 0) {
   // An edge that bends to a vertex may come to touch another. What is left after a few rounds is a
   // knot no wider than a few roundings.
   constexpr int most_rounds = 6;
@@ -52,8 +52,8 @@ inline void snap_together(std::span<Path* const> paths) {
   for (int round = 0; round < most_rounds && std::exchange(changed, false); ++round) {
     std::vector<Curve> curves;
     for (const Path* path : paths) curves.push_back({*path, Role::line});
-    std::vector<NodedLine> pieces = Noder{curves}.pieces();
-    merge_ends(pieces);
+    std::vector<NodedLine> pieces = Noder{curves, slack}.pieces();
+    merge_ends(pieces, slack);
     std::vector<Path> snapped(paths.size());
     for (const auto& [points, curve] : pieces)
       snapped[curve].insert(snapped[curve].end(), points.begin(), points.end());

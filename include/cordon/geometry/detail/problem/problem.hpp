@@ -8,6 +8,7 @@
 #include <cordon/geometry/detail/problem/places.hpp>
 #include <cordon/geometry/detail/problem/scaling.hpp>
 #include <cordon/geometry/detail/problem/walls.hpp>
+#include <cordon/geometry/detail/problem/welding.hpp>
 #include <cordon/geometry/rules.hpp>
 
 #include <cmath>
@@ -82,11 +83,13 @@ inline Rules local_rules(const Rules& rules, const Scaling& scaling) {
 
 inline Problem make_problem(const Shape& site, Part part, const Rules& rules, Precision precision) {
   const Scaling scaling = Scaling::around(site);
-  const Shape local_site = scaling.admit(site, "the site");
+  Shape local_site = scaling.admit(site, "the site");
   if (local_site.empty()) throw InvalidInput{"the site is empty: there is nothing to cover"};
   Rules local = local_rules(rules, scaling);
-  Walls walls = raise_walls(local_site, rules.line_of_sight,
-                            scaling.admit(rules.obstacles, "the obstacles"), local);
+  Shape obstacles = scaling.admit(rules.obstacles, "the obstacles");
+  weld(local_site, local, obstacles,
+       scaling.to_local(Precision::of<double>().spacing(scaling.to_world(Point{}))));
+  Walls walls = raise_walls(local_site, rules.line_of_sight, obstacles, local);
   std::vector<Point> fixed = scaling.admit(rules.fixed, "the fixed sensors");
   for (const Point p : rules.fixed) {
     if (precision.round(p) == p) continue;

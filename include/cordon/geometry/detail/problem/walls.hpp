@@ -7,6 +7,7 @@
 #include <cordon/geometry/rules.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <vector>
 
@@ -28,6 +29,14 @@ struct Walls {
   /// their vertices that are on one.
   SegmentTree rails{};
   SegmentTree brackets{};
+
+  [[nodiscard]] double length() const {
+    double sum = 0;
+    for (const auto& line : lines) {
+      for (std::size_t i = 1; i < line.size(); ++i) sum += distance(line[i - 1], line[i]);
+    }
+    return sum;
+  }
 
   /// The point of a wall that `p` counts as, if any. A corner goes before the wall beside it.
   [[nodiscard]] std::optional<Point> foot_of(Point p) const {

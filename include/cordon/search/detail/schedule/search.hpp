@@ -115,8 +115,9 @@ class Search {
               : 0;
       if (i == workers_.size())
         workers_.push_back(std::make_unique<Portfolio>(task, *workspace_.outline));
-      workers_[i]->restart(best_, call_budget_.budget(work, workers_end_, stop_.get_token()),
-                           best_.random.bits(), proving);
+      Budget budget = call_budget_.budget(work, workers_end_, stop_.get_token());
+      budget.reserve(best_.budget.reserved());
+      workers_[i]->restart(best_, std::move(budget), best_.random.bits(), proving);
     }
     call_budget_.is_timed() ? run_freely(*this, count, stop_)
                             : run_in_rounds(*this, count, options_.threads, work, stop_);

@@ -103,14 +103,19 @@ inline void bound_by_hardest_point(Worker& worker) {
 /// Gives the worker its first cover, of exactly k centres, and its first bound.
 inline void start(Worker& worker, std::span<const Point> warm,
                   std::span<const Point> other_warm = {}) {
+  // After the deadline, a descent may still build a model and be measured, and so is the answer.
+  constexpr int closing_measures = 3;
   const Task& task = worker.task;
   const Problem& problem = task.problem;
   const auto begin_from = [&](std::vector<Point> centers) {
     fill_up(worker, centers);
+    const auto began = Budget::Clock::now();
     double radius = worker.offer(centers);
+    worker.budget.reserve(closing_measures * (Budget::Clock::now() - began));
     // A start is rough, so it descends toward a radius well under its own, and then a nearer one.
     for (const auto& [share, trust] : {std::pair{0.62, 0.4}, {0.88, 0.2}}) {
       if (worker.done() || problem.places.is_finite()) return;
+      if (worker.budget.is_out_of_time()) return;
       worker.descent.minimize(
           worker.whole, centers,
           {.radius = share * radius, .tolerance = 0.03, .trust = trust, .most_steps = 14},

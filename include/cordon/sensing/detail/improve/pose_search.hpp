@@ -14,10 +14,16 @@
 #include <limits>
 #include <optional>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
 namespace cordon::detail {
+
+[[noreturn]] inline void refuse_sensor_count() {
+  throw InvalidInput{"this would take more than the limit of " + std::to_string(max_sensors) +
+                     " sensors"};
+}
 
 /// How far a search without a solution has come, and what is in its way.
 struct Shortfall {
@@ -114,7 +120,12 @@ class PoseSearch {
     return gave_up_ || best_.score <= request_.enough ||
            (best_.exists() && request_.allowance == 0);
   }
-  [[nodiscard]] bool has_unreached() const { return unreached_.example().has_value(); }
+
+  /// Whether adding sensors fails more often than it succeeds, or has ended.
+  [[nodiscard]] bool is_stalling() const {
+    return failures_ > (is_growing() ? deployment_.free().size() : 0);
+  }
+  [[nodiscard]] std::vector<Post> posts() const { return deployment_.posts(); }
 
   [[nodiscard]] Shortfall shortfall() const {
     constexpr std::size_t stuck = 20;
@@ -137,6 +148,7 @@ class PoseSearch {
   static constexpr std::size_t patience_per_sensor = 100;
   /// How often a partial cover that gains nothing gives every blind cell a new witness.
   static constexpr int most_renewals = 12;
+  static constexpr int most_late_renewals = 3;
   /// How often a full cover may fail to reach a witness once its budget is spent.
   static constexpr std::size_t most_late_failures = 100;
   /// Of the steps toward the most seen, those that trust only the exact coverage.
@@ -155,14 +167,12 @@ class PoseSearch {
 
   /// One step of the greedy start.
   void grow(Budget& budget) {
-    const Index witness = unseen_share() <= 0.9 * (1 - request_.share) && steps_unchecked_ > 0
-                              ? no_index
-                              : next_unseen();
+    // Nothing has been emphasised yet, so the weights are shares.
+    const bool may_be_enough = deployment_.is_partial() && steps_unchecked_ > 0 &&
+                               deployment_.cover.unseen_weight() <= 0.9 * (1 - request_.share);
+    const Index witness = may_be_enough ? no_index : next_unseen(budget);
     if (witness == no_index) return check(budget);
-    if (deployment_.free().size() + request_.fixed.size() >= max_sensors) {
-      throw InvalidInput{"this would take more than the limit of " + std::to_string(max_sensors) +
-                         " sensors"};
-    }
+    if (deployment_.free().size() + request_.fixed.size() >= max_sensors) refuse_sensor_count();
     ++steps_unchecked_;
     const auto choice = move_.best(witness, infinity, budget.exhausted() ? 1 : effort, budget);
     if (!move_.reached()) return set_aside(witness, budget);
@@ -174,13 +184,6 @@ class PoseSearch {
         std::min(request_.allowance, std::numeric_limits<double>::max());  // swaps must do it
   }
 
-  [[nodiscard]] double unseen_share() const {
-    if (!deployment_.is_partial()) return deployment_.cover.unseen().empty() ? 0 : 1;
-    double share = 0;
-    for (const Index i : deployment_.cover.unseen()) share += deployment_.share_of(i);
-    return share;
-  }
-
   [[nodiscard]] bool is_check_due() const {
     if (!deployment_.is_partial()) return deployment_.cover.unseen().empty();
     return moves_unchecked_ >= most_moves_unchecked || steps_unchecked_ >= most_steps_unchecked;
@@ -190,11 +193,15 @@ class PoseSearch {
     return unreached_.contains(deployment_.index[witness].point);
   }
 
-  Index next_unseen() {
+  /// The scan goes on where it ended, so that it does not pass the hidden ones again each time.
+  Index next_unseen(Budget& budget) {
     if (const Index drawn = some_unseen(); drawn != no_index) return drawn;
-    const auto found =
-        std::ranges::find_if(deployment_.cover.unseen(), [&](Index i) { return !is_hidden(i); });
-    return found != deployment_.cover.unseen().end() ? *found : no_index;
+    const std::vector<Index>& unseen = deployment_.cover.unseen();
+    for (std::size_t left = unseen.size(); left > 0; --left) {
+      budget.spend(100);
+      if (const Index i = unseen[++scanned_ % unseen.size()]; !is_hidden(i)) return i;
+    }
+    return no_index;
   }
 
   /// Heavy ones are likelier.
@@ -217,6 +224,7 @@ class PoseSearch {
   void set_aside(Index witness, Budget& budget) {
     if (best_.exists() && !deployment_.is_partial()) return;  // it was seen before: bad luck
     unreached_.add({deployment_.index[witness].point, move_.proved_hidden()});
+    ++failures_;
     ++failures_in_a_row_;
     if (deployment_.is_partial()) return;
     late_failures_ += budget.exhausted() ? 1U : 0U;
@@ -232,7 +240,8 @@ class PoseSearch {
       renewals_ = 0;
     }
     const bool was_met = best_.exists() && request_.aim != Aim::most_seen;
-    if (++renewals_ <= (resigned_ ? 1 : most_renewals) || was_met) return deployment_.renew(budget);
+    const int allowed = resigned_ ? 1 : budget.exhausted() ? most_late_renewals : most_renewals;
+    if (++renewals_ <= allowed || was_met) return deployment_.renew(budget);
     gave_up_ = resigned_ || budget.exhausted() || !unreached_.retry();
   }
 
@@ -298,7 +307,7 @@ class PoseSearch {
     }
     if (budget.overdue()) return;
     deployment_.learn(budget);
-    if (idle && deployment_.is_partial() && next_unseen() == no_index) renew(budget);
+    if (idle && deployment_.is_partial() && next_unseen(budget) == no_index) renew(budget);
   }
 
   void keep(Budget& budget) {
@@ -367,12 +376,14 @@ class PoseSearch {
   double allowance_ = infinity;
   double shrink_ = most_shrink;
   std::size_t steps_ = 0;
+  std::size_t scanned_ = 0;
   std::size_t patience_ = std::numeric_limits<std::size_t>::max();
   std::size_t steps_unchecked_ = 0;
   std::size_t moves_unchecked_ = 0;
   std::size_t steps_unmoved_ = 0;
   int renewals_ = 0;
   double lack_at_renewal_ = infinity;
+  std::size_t failures_ = 0;
   std::size_t failures_in_a_row_ = 0;
   std::size_t late_failures_ = 0;
   double share_reached_ = 0;

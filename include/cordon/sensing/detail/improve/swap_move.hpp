@@ -58,7 +58,7 @@ class SwapMove {
         if (!budget.overdue()) offer(post, budget);
       }
     }
-    constexpr int last_tries = 200;
+    const int last_tries = deployment_.is_partial() ? 20 : 200;  // a share has other witnesses
     for (int i = 0; !reached_ && i < last_tries && !budget.overdue(); ++i)
       offer(proposals_.anywhere(to_index(random_.below(request_.prices.size()))), budget);
     for (int i = 0; choice_.exists() && i < effort; ++i)

@@ -34,11 +34,14 @@ class WitnessCover {
   [[nodiscard]] const Witness& witness(Index i) const { return witnesses_[i]; }
   [[nodiscard]] const Slot& slot(Index i) const { return slots_[i]; }
   [[nodiscard]] const std::vector<Index>& unseen() const { return unseen_; }
+  /// A running sum, and so only close.
+  [[nodiscard]] double unseen_weight() const { return unseen_.empty() ? 0 : unseen_weight_; }
 
   void clear_witnesses() {
     witnesses_.clear();
     marginals_.clear();
     unseen_.clear();
+    unseen_weight_ = 0;
     for (Slot& slot : slots_) slot = {slot.post};
   }
 
@@ -52,6 +55,7 @@ class WitnessCover {
 
   void set_weight(Index i, double weight) {
     charge(i, weight - witnesses_[i].weight);
+    if (witnesses_[i].rank != no_index) unseen_weight_ += weight - witnesses_[i].weight;
     marginals_[i].weight = witnesses_[i].weight = weight;
   }
 
@@ -139,10 +143,12 @@ class WitnessCover {
     if (count < views_ && witness.rank == no_index) {
       witness.rank = to_index(unseen_.size());
       unseen_.push_back(i);
+      unseen_weight_ += witness.weight;
     } else if (count >= views_ && witness.rank != no_index) {
       unseen_[witness.rank] = unseen_.back();
       witnesses_[unseen_.back()].rank = witness.rank;
       unseen_.pop_back();
+      unseen_weight_ -= witness.weight;
       witness.rank = no_index;
     }
   }
@@ -152,6 +158,7 @@ class WitnessCover {
   std::vector<Marginal> marginals_;
   std::vector<Slot> slots_;
   std::vector<Index> unseen_;
+  double unseen_weight_ = 0;
   std::vector<double> shared_ = std::vector<double>(first_slot, 0.0);
   std::vector<Index> sharers_ = std::vector<Index>(first_slot + 1);
   std::size_t sharer_count_ = 0;

@@ -10,21 +10,23 @@
 #include <array>
 #include <cstddef>
 #include <queue>
+#include <span>
 #include <vector>
 
 namespace cordon::detail {
 
 class ShareBound {
  public:
-  ShareBound(const Request& request, double size, Budget& budget)
+  /// What `posts` see needs no look.
+  ShareBound(const Request& request, std::span<const Post> posts, double size, Budget& budget)
       : request_{request}, size_{size}, visibility_{request} {
     const Scene& scene = request.scene;
-    ExactCoverage fixed = coverage_by(scene, request.views, request.fixed);
-    fixed.set_size(size * (1 + request.range_margin));
-    fixed.update(budget);
-    for (Index cell = 0; cell < scene.cells.size() && fixed.is_current(); ++cell) {
-      if (scene.cells[cell].share == 0 || fixed.gaps_in(cell).empty()) continue;
-      fixed.for_each_blind_piece(cell, request.views, [&](const BlindPiece& blind) {
+    ExactCoverage known = coverage_by(scene, request.views, request.fixed, posts);
+    known.set_size(size * (1 + request.range_margin));
+    known.update(budget);
+    for (Index cell = 0; cell < scene.cells.size() && known.is_current(); ++cell) {
+      if (scene.cells[cell].share == 0 || known.gaps_in(cell).empty()) continue;
+      known.for_each_blind_piece(cell, request.views, [&](const BlindPiece& blind) {
         const Convex& corners = blind.cell;
         if (corners.size() < 3) add({corners.front(), corners.back()}, cell, blind.disc);
         for (std::size_t i = 2; i < corners.size(); ++i)
@@ -74,7 +76,7 @@ class ShareBound {
   /// A triangle, or the first two or one of its corners, as the target's dimension has it.
   using Corners = std::array<Point, 3>;
 
-  /// Fixed sensors see what lies in its disc.
+  /// What lies in its disc is seen.
   struct Piece {
     double share;
     Corners corners;

@@ -203,10 +203,10 @@ class PoseTeam {
   /// One step of the bound on the share. False if there is nothing to do for it.
   bool bound_share(Budget& budget) {
     PoseSearch& search = members_[0]->search;
-    if (request_.share == 1 || request_.aim != Aim::cheapest || !search.has_unreached() ||
+    if (request_.share == 1 || request_.aim != Aim::cheapest || !search.is_stalling() ||
         search.best().exists())
       return false;
-    if (!share_bound_) share_bound_.emplace(request_, start_.size, budget);
+    if (!share_bound_) share_bound_.emplace(request_, search.posts(), start_.size, budget);
     if (!share_bound_->has_work()) return false;
     share_bound_->step(budget);
     if (is_refuted()) search.resign();

@@ -7,6 +7,7 @@
 #include <cordon/geometry/detail/result/walking_order.hpp>
 #include <cordon/search/min_count.hpp>
 #include <cordon/search/min_radius.hpp>
+#include <cordon/sensing/detail/improve/lattice_start.hpp>
 #include <cordon/sensing/detail/improve/tiling.hpp>
 #include <cordon/sensing/detail/schedule/pose_team.hpp>
 #include <cordon/sensing/detail/schedule/refusals.hpp>
@@ -38,7 +39,8 @@ class Questions {
   }
 
   Placement cheapest() {
-    const Setting setting{problem_, catalogue_, goal_.fixed};
+    refuse_too_many();
+    const Setting setting{problem_, catalogue_, goal_.fixed, affordable_size()};
     Request request = request_for(setting, catalogue_, goal_, true);
     request.range_margin = options_.range_margin;
     const PoseOutcome outcome =
@@ -61,7 +63,7 @@ class Questions {
     if (goal_.share < 1)
       throw InvalidInput{
           "k sensors of a given size see as much as they can, so a share does not go with that"};
-    const Setting setting{problem_, catalogue_, goal_.fixed};
+    const Setting setting{problem_, catalogue_, goal_.fixed, affordable_size()};
     Request request = request_for(setting, catalogue_, goal_, false);
     request.aim = Aim::most_seen;
     request.allowance = to_double(free_count(k, setting));
@@ -85,15 +87,13 @@ class Questions {
             "to find the least size of a catalogue, each type needs a range or a footprint"};
       sensor.range = problem_.scaling.to_world(1.0);
     }
-    double shortest = infinity;
-    for (const Footprint& footprint : footprints_of(catalogue_, problem_.scaling))
-      shortest = std::min(shortest, footprint.reach());
+    const double shortest = shortest_reach();
     const std::vector<Point> installed = local_positions(
         problem_, installed_poses(problem_, catalogue_, goal_.fixed), "the installed sensors");
     const double ample =
         4 * farthest_place(problem_, installed) * problem_.demand.greatest_priority() / shortest;
     const Setting setting{problem_, catalogue_, goal_.fixed,
-                          spacing_for(problem_.demand, 2 * k) / shortest, ample};
+                          spread_spacing(problem_.demand, 2 * k) / shortest, ample};
     Request request = request_for(setting, catalogue_, goal_, false);
     request.enough = to_double(free_count(k, setting));
     budget_.add_work_for(k, work_factor);
@@ -124,6 +124,34 @@ class Questions {
   static constexpr double work_factor = 1.5;
   /// For finding how much of a line one sensor can see.
   static constexpr double measuring_work = 1e8;
+
+  [[nodiscard]] double shortest_reach() const {
+    return std::ranges::min(footprints_of(catalogue_, problem_.scaling), {}, &Footprint::reach)
+        .reach();
+  }
+
+  /// The size of footprint that the mesh is made for. Making it cannot be interrupted, so a short
+  /// time limit gets a coarser one.
+  [[nodiscard]] double affordable_size() const {
+    constexpr double vertices_per_second = 5e4;
+    if (!options_.time_limit) return 1;
+    const double vertices =
+        vertices_per_second * std::min(options_.time_limit->count() + 0.3, 10.0);
+    return std::max(1.0, spread_spacing(problem_.demand, static_cast<std::size_t>(vertices)) /
+                             shortest_reach());
+  }
+
+  /// By area alone, before a mesh is made for so many.
+  void refuse_too_many() const {
+    const Demand& demand = problem_.demand;
+    const double largest =
+        std::ranges::max(footprints_of(catalogue_, problem_.scaling), {}, &Footprint::swept_area)
+            .swept_area() /
+        square(demand.least_priority());
+    if (!has_limited_stock(catalogue_) &&
+        goal_.share * demand.area() > to_double(max_sensors) * largest)
+      refuse_sensor_count();
+  }
 
   [[nodiscard]] bool are_plain_discs() const {
     return catalogue_.size() == 1 && catalogue_[0].is_round() && catalogue_[0].range < infinity &&
@@ -161,8 +189,7 @@ class Questions {
     if (count > to_double(max_sensors)) {
       if (request.enough > 0 || (count == infinity && has_limited_stock(catalogue_)))
         return {.bound = {start.bound}};
-      throw InvalidInput{"this would take more than the limit of " + std::to_string(max_sensors) +
-                         " sensors"};
+      refuse_sensor_count();
     }
     // Walls take sensors that no area tells of.
     start.count = static_cast<std::size_t>(1.5 * count) +
@@ -170,6 +197,11 @@ class Questions {
     if (request.enough == 0) budget_.add_work_for(start.count, work_factor);
     if (start.posts.empty() && !setting.scene.mesh.has_walls() && size == 1)
       start.posts = first_posts(setting, request);
+    if (start.posts.empty() && size == 1) {
+      Budget laying{Budget::unlimited, budget_.time_left(), options_.stop};
+      laying.set_grace(true);
+      start.posts = lattice_start(request, laying);
+    }
     return PoseTeam::run(request, start, budget_, share);
   }
 
@@ -207,7 +239,7 @@ class Questions {
   /// size as given, and sizes ever farther from that at which `k` might just do.
   static std::vector<double> sizes_to_try(const Scene& scene, std::size_t k) {
     constexpr int steps_each_way = 6;
-    const double likely = 2 * spacing_for(scene.problem.demand, k) /
+    const double likely = 2 * spread_spacing(scene.problem.demand, k) /
                           std::ranges::max(scene.footprints, {}, &Footprint::reach).reach();
     std::vector<double> sizes{1, likely};
     for (int step = 1; step <= steps_each_way; ++step)

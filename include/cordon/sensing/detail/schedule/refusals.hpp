@@ -51,16 +51,21 @@ inline NoCover refusal_of(const PoseOutcome& outcome, const Request& request, co
   if (shortfall.unreached)
     hidden = {request.scene.problem.scaling.to_world(shortfall.unreached->point), infinity};
   const double reached = std::floor(1e4 * shortfall.share_reached) / 1e4;
-  const std::string progress =
+  std::optional<double> share_bound;
+  if (holds_for_all_sizes && outcome.most_share < 1) share_bound = outcome.most_share;
+  const bool is_refuted = share_bound && *share_bound < goal.share;
+  std::string progress =
       reached > 0 && reached < goal.share ? "a share of " + text_of(reached) + " was reached" : "";
+  if (share_bound && !is_refuted && !progress.empty())
+    progress += ", and at most " + share_bound_text(*share_bound, 1) + " can be seen";
   const std::string on_sight =
       goal.share < 1 ? progress : "a share below 1 would leave such places out";
 
-  if (holds_for_all_sizes && outcome.most_share < goal.share) {
+  if (is_refuted) {
     return no_cover("the allowed places see a share of at most " +
                         share_bound_text(outcome.most_share, goal.share) + ", and not " +
                         text_of(goal.share),
-                    true, progress, hidden, outcome.most_share);
+                    true, progress, hidden, share_bound);
   }
   if (holds_for_all_sizes && goal.share == 1 && hidden && shortfall.unreached->proved)
     return no_cover("no allowed place can see the point " + text_of(hidden->point), true, on_sight,
@@ -81,9 +86,9 @@ inline NoCover refusal_of(const PoseOutcome& outcome, const Request& request, co
     return no_cover("no cover was found with " + stock_text(catalogue), false, progress);
   if (hidden && !shortfall.is_unfinished)
     return no_cover("no allowed place was found that sees the point " + text_of(hidden->point),
-                    false, on_sight, hidden);
+                    false, on_sight, hidden, share_bound);
   return no_cover("no first cover was found before the time limit or the stop request", false,
-                  progress);
+                  progress, {}, share_bound);
 }
 
 /// For a search that found a cover, but with more sensors than `k`.

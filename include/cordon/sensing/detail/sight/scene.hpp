@@ -34,6 +34,13 @@ inline double farthest_place(const Problem& problem, std::span<const Point> inst
   return std::clamp(given, farthest_useful_post, farthest_post) + 4;
 }
 
+/// How far apart `count` places lie that are spread over the target. Lone points get one each at
+/// most.
+inline double spread_spacing(const Demand& demand, std::size_t count) {
+  if (!demand.is_finite()) return spacing_for(demand, count);
+  return 0.25 / std::sqrt(to_double(std::min(count, demand.chains().size())));
+}
+
 /// A pose in local coordinates.
 struct Post {
   Point point{};
@@ -184,7 +191,8 @@ class Scene {
     constexpr std::size_t most_fillers = 400'000;
     const Demand& demand = problem.demand;
     const double least = std::ranges::min(footprints, {}, &Footprint::reach).reach() * typical_size;
-    const double spacing = std::max({least, spacing_for(demand, most_fillers), 1e-5});
+    const double spacing = std::max(
+        {least, spread_spacing(demand, most_fillers), problem.walls.length() / most_fillers, 1e-5});
     std::vector<Mesh::Line> lines;
     std::vector<Sample> lone;
     for (const auto& wall : problem.walls.lines) lines.push_back({wall, Mesh::wall});
