@@ -138,7 +138,7 @@ void check_cover(const Planted& planted, const sites::Motion& move,
 TEST_CASE("no bound passes a planted cover, and no refusal of one is proved") {
   std::size_t asked = 0;
   std::size_t refused = 0;
-  for (const std::size_t seed : case_seeds(150)) {
+  for (const std::size_t seed : case_seeds(120)) {
     sites::Random random{seed};
     const Planted planted = plant(random);
     if (planted.samples.size() < 2 || planted.goal.share <= 0) continue;

@@ -129,7 +129,7 @@ TEST_CASE("a stop request ends a first cover that would take long") {
   stop.request_stop();
   const auto hall = cordon::region(truth::rectangle(0, 0, 100, 100), {.line_of_sight = true});
   const cordon::NoCover stopped = refusal_by([&] {
-    return cordon::place(hall, Sensor{1.5, 30}, {}, {.stop = stop.get_token()});
+    return cordon::place(hall, Sensor{0.8, 30}, {}, {.stop = stop.get_token()});
   });
   CHECK_FALSE(stopped.proved());
   CHECK(std::string{stopped.what()}.find("stop request") != std::string::npos);

@@ -70,7 +70,7 @@ class Budget {
 
  private:
   static constexpr std::uint64_t work_between_looks = 20'000;
-  static constexpr std::uint64_t most_grace = 200'000'000;
+  static constexpr std::uint64_t most_grace = 150'000'000;
 
   std::uint64_t limit_ = unlimited;
   std::uint64_t spent_ = 0;

@@ -37,11 +37,11 @@ inline double convergence(double heading, Point planar, const Frame& frame) {
   return std::remainder(std::atan2(ahead.y, ahead.x) / degree - heading, 360);
 }
 
-/// From 0 to 360. On a planar site east is the x axis, and a heading in that range stays as it is.
+/// On the Earth it is from 0 to 360. On a planar site east is the x axis, and it stays as it is.
 inline double heading_from_east(double heading, Point planar, const Frame& frame) {
   constexpr double noise = 2e-5;  // degrees: the formulas' micrometres over the step
   if (frame.lonlat()) return tidy_angle(heading + convergence(heading, planar, frame), noise);
-  return heading >= 0 && heading <= 360 ? heading + 0.0 : tidy_angle(heading);
+  return heading;
 }
 
 inline double heading_in_plane(double from_east, Point planar, const Frame& frame) {

@@ -32,7 +32,7 @@ struct SensorRow {
   /// Where its robot is now, in the plane.
   std::optional<Point> from{};
   Path via{};
-  /// From 0 to 360, anticlockwise from east, where it matters; and the name of its type, where
+  /// Anticlockwise from east, where it matters; and the name of its type, where
   /// types have names.
   std::optional<double> heading{};
   std::string type{};

@@ -60,6 +60,7 @@ class CallBudget {
   [[nodiscard]] bool is_timed() const { return options_.time_limit.has_value(); }
   [[nodiscard]] Seconds elapsed() const { return Budget::Clock::now() - began_; }
   [[nodiscard]] double work_left() const { return std::max(work_, 0.0); }
+  void set_work_left(double work) { work_ = work; }
   void spend(std::uint64_t work) { work_ -= static_cast<double>(work); }
 
   [[nodiscard]] bool is_interrupted() const {

@@ -8,6 +8,7 @@
 #include <cordon/geometry/detail/result/conclude.hpp>
 #include <cordon/search/detail/prove/fractional_packing.hpp>
 #include <cordon/search/detail/schedule/solve.hpp>
+#include <cordon/search/detail/start/regular_start.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -40,6 +41,7 @@ class CountSearch {
     prove_count();
     descend(Pace::thorough);
     // The rest goes to the radius of this many sensors, and to its bound.
+    if (to_double(count()) > many && call_budget_.is_interrupted()) return;
     const Task task{.problem = problem,
                     .k = count(),
                     .accepted_gap = options.accepted_gap,
@@ -60,6 +62,8 @@ class CountSearch {
   static constexpr double proof_share = 0.25;
   static constexpr double thorough_share = 0.75;
   static constexpr std::size_t quick_tries = 12;
+  /// More sensors start from a regular pattern.
+  static constexpr double many = 3000;
 
   [[nodiscard]] std::size_t count() const { return cover_.centers.size(); }
   /// A hair wider than asked, so that a proof holds for the certificate's rounded points too.
@@ -97,11 +101,13 @@ class CountSearch {
     for (const Chain& chain : problem_.demand.chains()) {
       length += chain.priority * Chain{simplified(chain.points, radius_ / chain.priority)}.length();
     }
-    if (std::max(by_area, length / (3 * radius_)) > to_double(max_sensors)) refuse_count();
+    likely_count_ = std::max(by_area, length / (3 * radius_));
+    if (likely_count_ > to_double(max_sensors)) refuse_count();
     least_count_ =
         std::max(least_count_, static_cast<std::size_t>(std::ceil(by_area * (1 - 1e-9))));
-    Budget unlimited;
-    hardest_ = HardestPoint::find(problem_, radius_, unlimited);
+    // What it has no time to find, the greedy cover will.
+    Budget budget{Budget::unlimited, call_budget_.time_left(), call_budget_.options().stop};
+    hardest_ = HardestPoint::find(problem_, radius_, budget);
     if (std::sqrt(hardest_.need2) > radius_)
       refuse_point(hardest_.point, hardest_.priority, std::sqrt(hardest_.need2));
   }
@@ -112,6 +118,14 @@ class CountSearch {
     std::vector<Point> centers = problem_.fixed;
     for (const Point p : warm_start(problem_, call_budget_.options().start))
       centers.push_back(place_near(p));
+    is_regular_ = centers.size() == problem_.fixed.size() && likely_count_ > many &&
+                  !problem_.places.is_finite();
+    if (is_regular_) {
+      const double rounding = 2 * world_rounding(problem_, problem_.precision);
+      for (const Point p :
+           regular_start(demand, std::max(radius_ * (1 - 1e-6) - rounding, radius_ / 2)))
+        centers.push_back(place_near(p));
+    }
     if (centers.empty()) centers.push_back(place_near(demand.box().center()));
     // A sensor that must stand far from its gap serves little around it.
     const double apart = problem_.places.anywhere() ? 1 : 1e-6;
@@ -165,7 +179,7 @@ class CountSearch {
     const double share = thorough ? thorough_share : quick_share;
     std::size_t tries = thorough ? max_sensors : quick_tries;
     std::size_t failed = least_count_ - 1;
-    double guess = thorough ? to_double(count()) * 0.995 : 0.6 * to_double(count());
+    double guess = (thorough || is_regular_ ? 0.995 : 0.6) * to_double(count());
     for (; tries > 0 && failed + 1 < count() && (!call_budget_.is_over() || count() > max_sensors);
          --tries) {
       const std::size_t k = count() > max_sensors ? max_sensors
@@ -235,6 +249,8 @@ class CountSearch {
   double world_radius_;
   double radius_;
   CallBudget call_budget_;
+  double likely_count_ = 0;
+  bool is_regular_ = false;
   Witness hardest_{};
   Cover<Point> cover_;
   std::size_t least_count_ = 1;

@@ -64,7 +64,8 @@ inline void thin_down(Worker& worker, std::vector<Point>& centers) {
     }
     sort_by_weight(crowding);
     const std::size_t surplus = centers.size() - worker.task.k;
-    crowding.resize(crowding.size() - (surplus + 7) / 8);
+    crowding.resize(crowding.size() -
+                    (worker.budget.is_out_of_time() ? surplus : (surplus + 7) / 8));
     centers.resize(worker.task.fixed_count());
     for (const Sample& kept : crowding) centers.push_back(kept.point);
   }

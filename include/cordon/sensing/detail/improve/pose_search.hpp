@@ -307,7 +307,10 @@ class PoseSearch {
     }
     if (budget.overdue()) return;
     deployment_.learn(budget);
-    if (idle && deployment_.is_partial() && next_unseen(budget) == no_index) renew(budget);
+    if (!idle || (!deployment_.is_partial() && best_.exists()) || next_unseen(budget) != no_index)
+      return;
+    if (deployment_.is_partial()) return renew(budget);
+    gave_up_ = gave_up_ || budget.exhausted() || !unreached_.retry();  // lone points never change
   }
 
   void keep(Budget& budget) {

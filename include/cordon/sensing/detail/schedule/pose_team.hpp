@@ -79,8 +79,8 @@ class PoseTeam {
       member.proving += budget.spent() - before;
     } else if (!std::exchange(member.started, true)) {
       member.search.begin(member.offered.exists() ? member.offered.posts : start_.posts,
-                          member.offered.exists() ? member.offered.size : start_.size, start_.count,
-                          budget);
+                          member.offered.exists() ? member.offered.size : start_.size,
+                          seeded_count(), budget);
     } else if (member.offered.exists() && before >= member.next_adoption) {
       if (member.offered.score < member.search.best().score)
         member.search.adopt(member.offered, budget);
@@ -169,7 +169,15 @@ class PoseTeam {
       members_.back()->budget.spend(1);
     }
     if (request.share == 1 && request.aim != Aim::most_seen)
-      members_.back()->prover.emplace(request, start.size, start.count, random.bits());
+      members_.back()->prover.emplace(request, start.size, seeded_count(), random.bits());
+  }
+
+  /// Spreading witnesses cannot be interrupted, so under a short limit they are for fewer sensors.
+  [[nodiscard]] std::size_t seeded_count() const {
+    constexpr double sensors_per_second = 5000;
+    const auto limit = call_budget_.options().time_limit;
+    const double most = limit ? sensors_per_second * (limit->count() + 0.5) : infinity;
+    return static_cast<std::size_t>(std::min(to_double(start_.count), most));
   }
 
   [[nodiscard]] bool is_refuted() const { return share_bound_ && share_bound_->refutes_goal(); }
@@ -180,7 +188,7 @@ class PoseTeam {
     PoseSearch& search = first.search;
     Budget& budget = first.budget;
     budget.set_grace(true);
-    search.begin(start_.posts, start_.size, start_.count, budget);
+    search.begin(start_.posts, start_.size, seeded_count(), budget);
     first.started = true;
     std::uint64_t bounding = 0;
     while (search.is_growing() && !budget.overdue()) {

@@ -102,8 +102,12 @@ class Questions {
     request.aim = Aim::least_size;
     request.allowance = std::exchange(request.enough, 1e-12 * first.size);
     PoseTeam::Start start{first.posts, first.size, k, size_by_area(request)};
-    if (are_plain_discs() && options_.start.empty())
-      start.posts = start_posts(setting, {}, min_radius(problem_, k, options_for_discs()).centers);
+    if (are_plain_discs() && options_.start.empty()) {
+      const Cover<Point> cover = min_radius(problem_, k, options_for_discs());
+      start.posts = start_posts(setting, {}, cover.centers);
+      start.size =
+          std::clamp(1.001 * cover.radius / catalogue_[0].range, request.enough, first.size);
+    }
     PoseOutcome outcome = PoseTeam::run(request, start, budget_, 0.95);
     if (!outcome.solution.exists()) outcome.solution = first;
 
@@ -209,28 +213,36 @@ class Questions {
   Solution cover_at_some_size(const Setting& setting, const Request& request, std::size_t k,
                               double ample) {
     const bool nested = std::ranges::all_of(setting.scene.footprints, &Footprint::is_nested);
-    PoseOutcome best;
-    if (!nested) {
-      for (const double size : sizes_to_try(setting.scene, k)) {
-        best.solution = std::min(
-            best.solution, cheapest_cover(setting, request, size, 0.03).solution, scores_less);
-        if (best.solution.score <= request.enough) return best.solution;
-        if (budget_.is_interrupted()) break;
-      }
-      const double size = best.solution.size;
-      if (!budget_.is_interrupted())
-        best.solution = std::min(best.solution,
-                                 cheapest_cover(setting, request, size, 0.7).solution, scores_less);
-      if (best.solution.score <= request.enough) return best.solution;
-    }
+    Solution best;
+    if (!nested) best = cover_among_sizes(setting, request, k);
+    if (best.score <= request.enough) return best;
     // Only a proof for this size holds for all.
     PoseOutcome outcome = cheapest_cover(setting, request, ample, 0.95);
-    outcome.solution = std::min(outcome.solution, best.solution, scores_less);
+    outcome.solution = std::min(outcome.solution, best, scores_less);
     if (!outcome.solution.exists())
       throw refusal_of(outcome, request, goal_, catalogue_, nested || request.fixed.empty());
     checked_bound(outcome.bound.score, outcome.solution.score);
     if (outcome.solution.score > request.enough) throw too_few_at_any_range(k, outcome, request);
     return outcome.solution;
+  }
+
+  /// A first cover at each size, and then longer searches at the given size and the likeliest two.
+  Solution cover_among_sizes(const Setting& setting, const Request& request, std::size_t k) {
+    std::vector<Solution> tried;
+    const double work = budget_.work_left();
+    const auto settles = [&](double size, double share) {
+      tried.push_back(cheapest_cover(setting, request, size, share).solution);
+      return tried.back().score <= request.enough || budget_.is_interrupted();
+    };
+    if (std::ranges::none_of(sizes_to_try(setting.scene, k),
+                             [&](double size) { return settles(size, 0.02); })) {
+      budget_.set_work_left(work);  // first covers run past any share, and may have taken all
+      std::ranges::stable_sort(tried.begin() + 1, tried.end(), scores_less);
+      for (std::size_t i = 0; i < 3; ++i) {
+        if (tried[i].exists() && settles(tried[i].size, 0.4)) break;
+      }
+    }
+    return std::ranges::min(tried, scores_less);
   }
 
   static bool scores_less(const Solution& a, const Solution& b) { return a.score < b.score; }

@@ -85,8 +85,11 @@ inline NoCover refusal_of(const PoseOutcome& outcome, const Request& request, co
   if (shortfall.lacks_room)
     return no_cover("no cover was found with " + stock_text(catalogue), false, progress);
   if (hidden && !shortfall.is_unfinished)
-    return no_cover("no allowed place was found that sees the point " + text_of(hidden->point),
-                    false, on_sight, hidden, share_bound);
+    return no_cover(
+        (goal.share < 1 ? "a share of " + text_of(goal.share) + " was missed, since " : "") +
+            "no allowed place was found that sees the point " + text_of(hidden->point) +
+            (goal.share < 1 ? " or others like it" : ""),
+        false, on_sight, hidden, share_bound);
   return no_cover("no first cover was found before the time limit or the stop request", false,
                   progress, {}, share_bound);
 }

@@ -55,16 +55,19 @@ class Mesh : public ConstrainedDelaunay {
     for (const Point p : fillers) {
       if (!tree.has_within(p, spacing / 3)) vertices.push_back(p);
     }
-    for (const Segment& edge : edges) vertices.insert(vertices.end(), {edge.a, edge.b});
     for (const Point p : vertices) inner.add(p);
+    for (const Segment& edge : edges) {
+      for (const Point end : {edge.a, edge.b}) inner.add(end);
+    }
     box_ = inner.grown(margin);
     const std::array corners{box_.low, Point{box_.high.x, box_.low.y}, box_.high,
                              Point{box_.low.x, box_.high.y}};
-    for (std::size_t i = 0; i < corners.size(); ++i) {
-      vertices.push_back(corners[i]);
-      edges.push_back({corners[i], corners[(i + 1) % corners.size()]});
-      edge_marks.push_back(wall | border);
-    }
+    // In one piece, a side would cross an edge for each vertex near it, and take cubic time.
+    for (std::size_t i = 0; i < corners.size(); ++i)
+      append_cut({corners[i], corners[(i + 1) % corners.size()]}, std::max(spacing, margin), box_,
+                 edges);
+    edge_marks.resize(edges.size(), wall | border);
+    for (const Segment& edge : edges) vertices.insert(vertices.end(), {edge.a, edge.b});
     sort_unique(vertices);
     ConstrainedDelaunay::operator=(ConstrainedDelaunay{vertices});
     const auto index_of = [&](Point p) {
