@@ -125,6 +125,10 @@ class PoseSearch {
   [[nodiscard]] bool is_stalling() const {
     return failures_ > (is_growing() ? deployment_.free().size() : 0);
   }
+  /// It fails so much more often that a short delay would not help.
+  [[nodiscard]] bool is_hopeless() const {
+    return failures_ > most_late_failures + 2 * deployment_.free().size();
+  }
   [[nodiscard]] std::vector<Post> posts() const { return deployment_.posts(); }
 
   [[nodiscard]] Shortfall shortfall() const {

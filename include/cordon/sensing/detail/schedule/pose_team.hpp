@@ -193,6 +193,7 @@ class PoseTeam {
     std::uint64_t bounding = 0;
     while (search.is_growing() && !budget.overdue()) {
       const std::uint64_t before = budget.spent();
+      budget.set_grace(!search.is_hopeless());
       if (static_cast<double>(bounding) < share_bound_share * static_cast<double>(before) &&
           bound_share(budget)) {
         bounding += budget.spent() - before;
@@ -201,6 +202,7 @@ class PoseTeam {
       }
     }
     if (request_.aim == Aim::most_seen) search.keep_what_is_seen(budget);
+    budget.set_grace(!share_bound_ || is_refuted());  // a bound that says little is not waited for
     const std::uint64_t end = budget.spent() + std::max(budget.spent(), least_closing_work);
     while (!budget.overdue() && (budget.spent() < end || !(is_refuted() || budget.exhausted())) &&
            bound_share(budget)) {
