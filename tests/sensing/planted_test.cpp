@@ -60,7 +60,8 @@ Planted plant(sites::Random& random) {
   const std::size_t fixed = random.below(3);
   const std::size_t count = fixed + 1 + random.below(4);
   const bool restricted = random.chance(0.7);
-  const bool on_walls = restricted && random.chance(0.5);
+  // A perimeter may be watched from either side of its wall, and these rays know only the inner.
+  const bool on_walls = restricted && random.chance(0.5) && planted.kind != Kind::perimeter;
   Shape allowed;
   while (planted.poses.size() < count) {
     const Point nudge = 1e-4 * Point{random.unit(), random.unit()};  // off the lines of walls
