@@ -9,10 +9,29 @@
 #include "steps.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace cli {
+
+using Seconds = std::chrono::duration<double>;
+
+/// The end of a time limit, if there is one, that several steps share.
+class Deadline {
+ public:
+  explicit Deadline(std::optional<Seconds> limit) : limit_{limit} {}
+
+  [[nodiscard]] std::optional<Seconds> time_left(double share = 1) const {
+    if (!limit_) return {};
+    return share * std::max<Seconds>(*limit_ - (std::chrono::steady_clock::now() - began_), {});
+  }
+
+ private:
+  std::optional<Seconds> limit_;
+  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+};
 
 struct Job {
   const Request& request;

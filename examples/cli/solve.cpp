@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <thread>
@@ -17,8 +18,6 @@
 
 namespace cli {
 namespace {
-
-using Seconds = std::chrono::duration<double>;
 
 /// `spent` went into making the target, which --time includes.
 cordon::SearchOptions search_options(const Request& request, const Input& input, Seconds spent) {
@@ -47,55 +46,68 @@ std::vector<Result> by_chosen_method(const Job& job, Answer& answer) {
   return {by_clustering(job)};
 }
 
-/// The search limits a move as the crow flies. Where a detour makes a trip too long, it runs again
-/// with a tighter limit, and all the searches share the time.
-Answer search_within_moves(const Job& job) {
-  constexpr int most_searches = 10;
-  constexpr double trial_share = 0.2;
-  const auto began = std::chrono::steady_clock::now();
-  const double limit = *job.request.max_move;
-  Job trial = job;
-  const auto search = [&](double share) {
-    if (const auto time = job.options.time_limit) {
-      trial.options.time_limit =
-          share * std::max<Seconds>(*time - (std::chrono::steady_clock::now() - began), {});
-    }
-    Answer answer;
-    answer.results = by_chosen_method(trial, answer);
-    const double longest = send_robots(trial, answer.results.front(), answer.remarks);
-    return std::pair{std::move(answer), longest <= limit * (1 + 1e-9) ? 0 : longest};
-  };
-  for (int searches = 1; searches <= most_searches; ++searches) {
-    auto [answer, too_long] = search(trial_share);
-    if (too_long > 0) {
-      *trial.options.max_move *= std::clamp(limit / too_long, 0.5, 0.9);
-      continue;
-    }
-    if (job.options.time_limit && !job.options.stop.stop_requested()) {
-      auto [longer, broken] = search(1);
-      if (broken == 0 && longer.results.front().cover.radius < answer.results.front().cover.radius)
-        answer = std::move(longer);
-    }
-    if (searches > 1) {
-      answer.remarks.notes.push_back(
-          "detours broke --max-move, so the search kept each post within " +
-          words::length_text(*trial.options.max_move, job.input.site, 3) + " of its robot");
-    }
-    return std::move(answer);
-  }
-  throw cordon::detail::no_cover(
-      "no posts were found whose ways round the keep-outs are within --max-move", false);
+struct Dispatch {
+  Answer answer;
+  double longest_trip = 0;
+};
+
+/// The search and the robots' ways share `time`.
+Dispatch search_and_send(Job job, std::optional<Seconds> time) {
+  const Deadline deadline{time};
+  job.options.time_limit = deadline.time_left(1 - routing_share(job.input));
+  Dispatch dispatch;
+  Answer& answer = dispatch.answer;
+  answer.results = by_chosen_method(job, answer);
+  if (!job.input.robots.empty())
+    dispatch.longest_trip = send_robots(job, deadline, answer.results.front(), answer.remarks);
+  return dispatch;
 }
 
-Answer search_and_send(const Job& job) {
+/// The search limits a move as the crow flies. Where a detour makes a trip too long, it runs again
+/// with a tighter limit, and all the searches share the time.
+Answer search_within_moves(Job job) {
+  constexpr int most_searches = 10;
+  constexpr double trial_share = 0.2;
+  const Deadline deadline{job.options.time_limit};
+  const double limit = *job.request.max_move;
+  const auto fits = [&](const Dispatch& found) { return found.longest_trip <= limit * (1 + 1e-9); };
+  const auto radius_of = [](const Dispatch& found) { return found.answer.results[0].cover.radius; };
+  const auto is_in_time = [&] {
+    return !job.options.stop.stop_requested() && deadline.time_left() != Seconds{0};
+  };
+  const cordon::NoCover refusal = cordon::detail::no_cover(
+      "no posts were found whose ways round the keep-outs are within --max-move", false);
+
+  Dispatch found = search_and_send(job, deadline.time_left(trial_share));
+  for (int searches = 1; !fits(found); ++searches) {
+    if (searches == most_searches) throw cordon::NoCover{refusal};
+    *job.options.max_move *= is_in_time() ? std::clamp(limit / found.longest_trip, 0.5, 0.9) : 0.25;
+    try {
+      found = search_and_send(job, deadline.time_left(trial_share));
+    } catch (const cordon::NoCover&) {
+      throw cordon::NoCover{refusal};  // a proof for the tighter limit is none for the user's
+    }
+  }
+  if (job.options.time_limit && is_in_time()) {
+    try {
+      Dispatch longer = search_and_send(job, deadline.time_left());
+      if (fits(longer) && radius_of(longer) < radius_of(found)) found = std::move(longer);
+    } catch (const cordon::NoCover&) {
+      // Its posts have no ways, and the earlier ones do.
+    }
+  }
+  if (*job.options.max_move < limit) {
+    found.answer.remarks.notes.push_back(
+        "detours broke --max-move, so the search kept each post within " +
+        words::length_text(*job.options.max_move, job.input.site, 3) + " of its robot");
+  }
+  return std::move(found.answer);
+}
+
+bool may_need_detours(const Job& job) {
   const cordon::io::Site& site = job.input.site;
-  const bool has_robots = !job.input.robots.empty();
-  if (has_robots && job.request.max_move && !(site.fences.empty() && site.rules.keep_out.empty()))
-    return search_within_moves(job);
-  Answer answer;
-  answer.results = by_chosen_method(job, answer);
-  if (has_robots) send_robots(job, answer.results.front(), answer.remarks);
-  return answer;
+  return !job.input.robots.empty() && job.request.max_move &&
+         !(site.fences.empty() && site.rules.keep_out.empty());
 }
 
 /// Runs the search where the user can watch it and cut it short.
@@ -104,7 +116,8 @@ Answer search_in_view(Job job) {
   ProgressLine line{job.input.site};
   job.options.stop = interruption.token();
   if (ProgressLine::wanted()) job.options.on_progress = [&](const auto& now) { line.show(now); };
-  Answer answer = search_and_send(job);
+  Answer answer = may_need_detours(job) ? search_within_moves(job)
+                                        : search_and_send(job, job.options.time_limit).answer;
   if (job.options.stop.stop_requested()) {
     answer.remarks.notes.emplace_back("interrupted: this is the best cover so far");
   }

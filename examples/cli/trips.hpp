@@ -36,12 +36,13 @@ inline cordon::Terrain terrain_of(const cordon::io::Site& site) {
 /// `chosen` are the robots' places in `robots`.
 inline cordon::RoutedAssignment routes_to(const std::vector<cordon::Point>& posts,
                                           const Input& input,
-                                          const std::vector<std::size_t>& chosen) {
+                                          const std::vector<std::size_t>& chosen,
+                                          const cordon::RouteOptions& options = {}) {
   std::vector<cordon::Point> starts;
   starts.reserve(chosen.size());
   for (const std::size_t i : chosen) starts.push_back(input.robots[i].point);
   try {
-    return cordon::route_robots(starts, posts, terrain_of(input.site));
+    return cordon::route_robots(starts, posts, terrain_of(input.site), options);
   } catch (const cordon::NoRoute& error) {
     const std::string why = error.what();
     const std::size_t i = chosen[error.robot()];
@@ -58,13 +59,25 @@ inline void refuse_strays(const Input& input) {
   routes_to({}, input, all);
 }
 
+/// Of a time limit, what the search leaves for the ways. Among few corners they take no time.
+inline double routing_share(const Input& input) {
+  constexpr std::size_t many_corners = 300;
+  if (input.robots.empty()) return 0;
+  cordon::Terrain terrain = terrain_of(input.site);
+  for (const cordon::Shape& fence : terrain.fences) words::append(terrain.obstacles, fence);
+  std::size_t corners = 0;
+  words::for_each_vertex(terrain.obstacles, [&](cordon::Point) { ++corners; });
+  return corners > many_corners ? 0.3 : 0;
+}
+
 /// A robot goes only to a post of its own type. Returns the longest trip.
-inline double send_robots(const Job& job, cordon::io::Result& result,
+inline double send_robots(const Job& job, const Deadline& deadline, cordon::io::Result& result,
                           cordon::io::Remarks& remarks) {
   const Input& input = job.input;
   for (const cordon::io::Position& robot : input.robots)
     result.trips.push_back({robot.name, robot.point});
   double longest = 0;
+  bool hurried = false;
   std::size_t unmanned = 0;
   for (std::size_t type = 0; type < std::max<std::size_t>(job.request.catalogue.size(), 1);
        ++type) {
@@ -79,7 +92,9 @@ inline double send_robots(const Job& job, cordon::io::Result& result,
       centers.push_back(i);
       posts.push_back(result.cover.centers[i]);
     }
-    const cordon::RoutedAssignment assignment = routes_to(posts, input, robots);
+    const cordon::RoutedAssignment assignment =
+        routes_to(posts, input, robots, {deadline.time_left(), job.options.stop});
+    hurried = hurried || assignment.hurried;
     for (std::size_t i = 0; i < robots.size(); ++i) {
       if (!assignment.position_of[i]) continue;
       cordon::io::Trip& trip = result.trips[robots[i]];
@@ -89,6 +104,9 @@ inline double send_robots(const Job& job, cordon::io::Result& result,
     longest = std::max(longest, assignment.longest_trip);
     unmanned += posts.size() - std::min(posts.size(), robots.size());
   }
+  if (hurried)
+    remarks.notes.emplace_back(
+        "there was no time for the shortest ways, so the trips are safe but may be longer");
   if (unmanned > 0)
     remarks.warnings.push_back("no robot is left for " + words::counted(unmanned, "centre") +
                                ", so these robots do not make the cover");

@@ -1,6 +1,7 @@
 #include "cli/program.hpp"
 #include "support/truth.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -79,6 +80,31 @@ TEST_CASE("robots go to the nearest posts, and no farther than they may") {
         Approx(19));
   CHECK(desk.run("fence.wkt -k 3 --robots robots.csv" + briefly)
             .says("no robot is left for 1 centre"));
+}
+
+TEST_CASE("what a tighter limit on moves rules out is not proved for the user's limit") {
+  const Desk desk;
+  desk.put("marks.wkt", "MULTIPOINT(0 0,100 0)");
+  desk.put("posts.wkt", "MULTIPOINT(0 0,100 0,160 0)");
+  desk.put("bar.wkt", "POLYGON((120 -80,125 -80,125 80,120 80))");
+  desk.put("robots.csv", "x,y\n-95,0\n170,0\n");
+  const Outcome outcome = desk.run(
+      "marks.wkt --crs planar --allowed posts.wkt --keep-out bar.wkt --robots robots.csv "
+      "--max-move 100" +
+      briefly);
+  CHECK_FALSE(outcome.says("which is proved"));
+  CHECK((outcome.status == 0 || outcome.says("not proved impossible")));
+}
+
+TEST_CASE("--no-mount keeps sensors off the shelves") {
+  const Desk desk;
+  desk.put("shelf.wkt", "POLYGON((45 45,55 45,55 55,45 55))");
+  const std::string ask =
+      "square.wkt --cover region --line-of-sight --obstacle shelf.wkt --radius 65";
+  for (const cordon::Point p :
+       centers_of(desk.result(ask + " --on-walls --no-mount shelf.wkt" + briefly)))
+    CHECK(std::max(std::abs(p.x - 50), std::abs(p.y - 50)) > 49.9);
+  CHECK(desk.run(ask + " --no-mount shelf.wkt").says("needs --on-walls"));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
+#include <stop_token>
 #include <vector>
 
 namespace routes {
@@ -101,6 +102,33 @@ TEST_CASE("a route stays inside the fence, and slips through no point where wall
         Approx(4).epsilon(0.004));
   CHECK(cordon::route_robots(Points{{0, 0.5}}, Points{{0.5, 0}}, {.obstacles = blocks})
             .longest_trip == Approx(1));
+}
+
+TEST_CASE("after a stop request the ways through a town are safe, and not much longer") {
+  sites::Random random{1};
+  cordon::Shape houses;
+  for (int row = 0; row < 24; ++row) {
+    for (int column = 0; column < 24; ++column) {
+      houses.polygons.push_back(
+          {sites::star(random, 5, {4.0 * column + 2, 4.0 * row + 2}, 0.8, 1.6)});
+    }
+  }
+  Points robots;
+  Points posts;
+  for (int i = 0; i < 20; ++i) {
+    robots.push_back({4.0 * i, 0});
+    posts.push_back({4.0 * i + 8, 96});
+  }
+  std::stop_source stop;
+  stop.request_stop();
+  const auto found = cordon::route_robots(robots, posts, {.obstacles = houses, .clearance = 0.2},
+                                          {.stop = stop.get_token()});
+  CHECK(found.hurried);
+  CHECK(found.longest_trip < 1.25 * 96);
+  for (const Points& route : found.routes) CHECK(room_along(route, houses) >= 0.2 * (1 - 1e-9));
+  CHECK_FALSE(cordon::route_robots(robots, posts, {.obstacles = {{houses.polygons[0]}}},
+                                   {.stop = stop.get_token()})
+                  .hurried);
 }
 
 TEST_CASE("a robot without a way is named") {

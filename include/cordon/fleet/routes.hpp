@@ -7,7 +7,10 @@
 #include <cordon/geometry/adapt.hpp>
 #include <cordon/geometry/shape.hpp>
 
+#include <chrono>
 #include <cstddef>
+#include <optional>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -24,10 +27,19 @@ struct Terrain {
   double clearance = 0;
 };
 
+/// Among thousands of corners the shortest ways take seconds. Soon after either of these, the
+/// robots are paired by straight distance and get ways that are safe but may be longer.
+struct RouteOptions {
+  std::optional<std::chrono::duration<double>> time_limit{};
+  std::stop_token stop{};
+};
+
 /// Its trips are as long as its routes.
 struct RoutedAssignment : Assignment {
   /// For each robot, the corners of its way from where it is to its position. Empty if it is spare.
   std::vector<std::vector<Point>> routes{};
+  /// Whether the time limit or a stop request cut the search for the shortest ways short.
+  bool hurried = false;
 };
 
 /// A robot stands where it may not be, or has no way to a position. Only the first is `proved`,
@@ -47,7 +59,7 @@ class NoRoute : public NoCover {
 namespace detail {
 CORDON_ENTRY RoutedAssignment least_routes(const std::vector<Point>& world_robots,
                                            const std::vector<Point>& world_positions,
-                                           const Terrain& terrain);
+                                           const Terrain& terrain, const RouteOptions& options);
 }  // namespace detail
 
 /// As `assign_robots`, by the lengths of the shortest ways through `terrain`. A route is at most
@@ -55,8 +67,9 @@ CORDON_ENTRY RoutedAssignment least_routes(const std::vector<Point>& world_robot
 /// robots are paired by straight distance, and then routed. Throws `NoRoute`, or `InvalidInput`.
 template <PointRange Robots, PointRange Positions>
 [[nodiscard]] RoutedAssignment route_robots(const Robots& robots, const Positions& positions,
-                                            const Terrain& terrain) {
-  return detail::least_routes(to_points(robots), to_points(positions), terrain);
+                                            const Terrain& terrain,
+                                            const RouteOptions& options = {}) {
+  return detail::least_routes(to_points(robots), to_points(positions), terrain, options);
 }
 
 }  // namespace cordon

@@ -3,8 +3,10 @@
 // Shortest ways among walls: Dijkstra's algorithm on the visibility graph of their corners
 // (Lozano-Perez and Wesley, Communications of the ACM 22, 1979).
 
+#include <cordon/detail/budget.hpp>
 #include <cordon/errors.hpp>
 #include <cordon/fleet/detail/free_space.hpp>
+#include <cordon/fleet/detail/quick_way.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -23,14 +25,17 @@ namespace cordon::detail {
 /// The graph's edges are found as searches need them, and kept.
 class Roadmap {
  public:
-  explicit Roadmap(const FreeSpace& space) : space_{space} {}
+  Roadmap(const FreeSpace& space, Budget& budget) : space_{space}, budget_{budget} {}
+
+  /// The budget ran out in a search. Lengths then mean nothing, and ways need not be the shortest.
+  [[nodiscard]] bool is_hurried() const { return is_hurried_; }
 
   /// From `from` to each of `goals`; infinite where there is no way.
   std::vector<double> lengths(Point from, std::span<const Point> goals) {
     std::vector<double> found;
     for (const Point goal : goals) {
-      found.push_back(space_.admits({from, goal}) ? distance(from, goal)
-                                                  : last_turn(from, goal).first);
+      found.push_back(is_hurried_ || admits({from, goal}) ? distance(from, goal)
+                                                          : last_turn(from, goal).first);
     }
     return found;
   }
@@ -39,6 +44,7 @@ class Roadmap {
   std::vector<Point> way(Point from, Point goal) {
     if (space_.admits({from, goal})) return {from, goal};
     Index node = last_turn(from, goal).second;
+    if (is_hurried_) return quick_way(space_, turns_, from, goal);
     if (node == no_index) return {};
     std::vector<Point> corners{goal};
     for (; node != no_index; node = before_[node]) corners.push_back(nodes_[node].point);
@@ -58,6 +64,13 @@ class Roadmap {
     /// A shortest way only grazes it: the sine of the greatest angle between a leg and the arc.
     double grazing;
   };
+
+  bool admits(const Segment& leg) {
+    budget_.spend(500);
+    return space_.admits(leg);
+  }
+
+  bool is_out_of_time() { return is_hurried_ = is_hurried_ || budget_.overdue(); }
 
   void add_nodes() {
     // Without a clearance to speak of, a fine arc would only cost time.
@@ -81,18 +94,21 @@ class Roadmap {
       throw InvalidInput{"the robots' ways have over the limit of 100000 corners to go round"};
     }
     neighbours_.resize(nodes_.size());
+    std::vector<Point> points(nodes_.size());
+    std::ranges::transform(nodes_, points.begin(), &Node::point);
+    turns_ = SegmentTree{points};
   }
 
   const std::vector<Index>& neighbours(Index i) {
     if (neighbours_[i]) return *neighbours_[i];
     std::vector<Index>& found = neighbours_[i].emplace();
+    budget_.spend(2 * nodes_.size());
     for (Index j = 0; j < nodes_.size(); ++j) {
       const Point along = nodes_[j].point - nodes_[i].point;
       const auto grazes = [&](const Node& node) {
         return square(dot(along, node.outward)) <= square(node.grazing) * norm2(along);
       };
-      if (grazes(nodes_[i]) && grazes(nodes_[j]) &&
-          space_.admits({nodes_[i].point, nodes_[j].point})) {
+      if (grazes(nodes_[i]) && grazes(nodes_[j]) && admits({nodes_[i].point, nodes_[j].point})) {
         found.push_back(j);
       }
     }
@@ -102,7 +118,7 @@ class Roadmap {
   const std::vector<Index>& in_sight_of(Point p) {
     const auto [entry, is_new] = in_sight_.try_emplace({p.x, p.y});
     for (Index i = 0; is_new && i < nodes_.size(); ++i) {
-      if (space_.admits({p, nodes_[i].point})) entry->second.push_back(i);
+      if (admits({p, nodes_[i].point})) entry->second.push_back(i);
     }
     return entry->second;
   }
@@ -110,16 +126,18 @@ class Roadmap {
   void search_from(Point from) {
     if (!source_) add_nodes();
     source_ = from;
+    if (is_out_of_time()) return;
     reached_.assign(nodes_.size(), infinity);
     before_.assign(nodes_.size(), no_index);
     using Entry = std::pair<double, Index>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     for (const Index i : in_sight_of(from))
       queue.emplace(reached_[i] = distance(from, nodes_[i].point), i);
-    while (!queue.empty()) {
+    while (!queue.empty() && !is_out_of_time()) {
       const auto [length, i] = queue.top();
       queue.pop();
       if (length > reached_[i]) continue;
+      budget_.spend(50 + 4 * neighbours(i).size());
       for (const Index j : neighbours(i)) {
         const double further = length + distance(nodes_[i].point, nodes_[j].point);
         if (further >= reached_[j]) continue;
@@ -133,6 +151,7 @@ class Roadmap {
   std::pair<double, Index> last_turn(Point from, Point goal) {
     if (source_ != from) search_from(from);
     std::pair best{infinity, no_index};
+    if (is_out_of_time()) return best;
     for (const Index i : in_sight_of(goal)) {
       const double length = reached_[i] + distance(nodes_[i].point, goal);
       if (length < best.first) best = {length, i};
@@ -170,7 +189,10 @@ class Roadmap {
   }
 
   const FreeSpace& space_;
+  Budget& budget_;
+  bool is_hurried_ = false;
   std::vector<Node> nodes_;
+  SegmentTree turns_;
   std::vector<std::optional<std::vector<Index>>> neighbours_;
   std::map<std::pair<double, double>, std::vector<Index>> in_sight_;
   std::optional<Point> source_;

@@ -42,6 +42,9 @@ inline std::vector<std::optional<std::size_t>> match_by_ways(std::span<const Poi
         if (length < infinity) longest = std::max(longest, length);
       }
     }
+    for (std::size_t i = 0; i < few.size() && roadmap.is_hurried(); ++i)
+      std::ranges::transform(many, table.rows[i].begin(),
+                             [&](Point p) { return distance(few[i], p); });
     // A pair without a way is the longest of all, and so is chosen only if it must be.
     for (auto& row : table.rows) std::ranges::replace(row, infinity, 2 * longest);
     return table;
@@ -50,8 +53,14 @@ inline std::vector<std::optional<std::size_t>> match_by_ways(std::span<const Poi
 
 CORDON_ENTRY RoutedAssignment least_routes(const std::vector<Point>& world_robots,
                                            const std::vector<Point>& world_positions,
-                                           const Terrain& terrain) {
+                                           const Terrain& terrain, const RouteOptions& options) {
   check_pair_count(world_robots.size(), world_positions.size());
+  if (options.time_limit && !(options.time_limit->count() >= 0)) {
+    throw InvalidInput{"the time limit must be at least 0 seconds, not " +
+                       text_of(options.time_limit->count())};
+  }
+  Budget budget{Budget::unlimited, options.time_limit, options.stop};
+  budget.set_grace(true);
   Shape everything = terrain.obstacles;
   everything.lines.insert(everything.lines.end(), {world_robots, world_positions});
   const Scaling scaling = Scaling::around(everything);
@@ -69,7 +78,7 @@ CORDON_ENTRY RoutedAssignment least_routes(const std::vector<Point>& world_robot
   }
   for (Point& p : positions) p = space.foothold(p).value_or(p);
 
-  Roadmap roadmap{space};
+  Roadmap roadmap{space, budget};
   const bool open = space.walls().empty();
   RoutedAssignment routed{
       {open ? match_straight(robots, positions) : match_by_ways(robots, positions, roadmap)}};
@@ -90,6 +99,7 @@ CORDON_ENTRY RoutedAssignment least_routes(const std::vector<Point>& world_robot
     route.front() = world_robots[i];
     route.back() = world_positions[*post];
   }
+  routed.hurried = roadmap.is_hurried();
   return routed;
 }
 
