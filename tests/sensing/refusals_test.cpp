@@ -108,6 +108,13 @@ TEST_CASE("a share that is out of reach is refused with the most that can be see
   CHECK(refusal_by([&] { return cordon::place(yard, Sensor{}, {}, quick); }).proved());
 }
 
+TEST_CASE("a share just under the most that can be seen is reached") {
+  // Sensors on the walls miss only the middle, which is 12 by 2.
+  const auto floor = cordon::region(truth::rectangle(0, 0, 20, 10), {.line_of_sight = true});
+  CHECK(cordon::place(floor, Sensor{4}, {.share = 0.879, .on_walls = true}).uncovered_share <=
+        0.121);
+}
+
 TEST_CASE("a refusal says whether it is proved") {
   const Shape site = truth::rectangle(0, 0, 10, 10);
   const auto from_mast = cordon::region(site, {.allowed = Shape{.points = {{0, 0}}}});

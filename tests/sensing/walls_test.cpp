@@ -5,6 +5,7 @@
 #include "support/motion.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 namespace rays {
@@ -52,6 +53,28 @@ TEST_CASE("brackets and rails on walls take sensors") {
   }
 }
 
+TEST_CASE("a wedge on a bracket is turned to fit its corner exactly") {
+  for (const sites::Motion& move : room_motions) {
+    for (const auto& [bracket, fov] : {std::pair{Point{0, 0}, 90.0}, {Point{5, 0}, 180.0}}) {
+      CAPTURE(move.degrees, fov);
+      const auto floor = cordon::region(
+          move(room), {.allowed = move(Shape{.points = {bracket}}), .line_of_sight = true});
+      CHECK(cordon::place(floor, Sensor{20, fov}, {}, {.effort = 0.05}).poses.size() == 1);
+    }
+  }
+}
+
+TEST_CASE("a bracket watches its own wall from the inside") {
+  const Shape brackets{.points = {{5, 0}, {10, 5}, {5, 10}, {0, 5}}};
+  for (const bool inside : {true, false}) {
+    const auto rim =
+        cordon::perimeter(room, {.inside = inside, .allowed = brackets, .line_of_sight = true});
+    const auto found = cordon::place(rim, Sensor{5.01}, {}, {.effort = 0.05});
+    CHECK(found.poses.size() == 4);
+    for (const Pose& pose : found.poses) CHECK(rim.on_site(pose.position));
+  }
+}
+
 TEST_CASE("a fixed camera in a corner needs no other") {
   const auto floor = cordon::region(room, {.line_of_sight = true});
   CHECK(cordon::place(floor, Sensor{20, 90}, {.fixed = {{{0, 0}, 45}}}).poses.size() == 1);
@@ -85,6 +108,12 @@ TEST_CASE("a sensor sees from as far away as it is admitted") {
     CHECK(cordon::place(from_mast, Sensor{2 * away, 10}).poses.size() == 1);
   }
   CHECK_THROWS_AS(cordon::audit(field, Sensor{}, {{{1e7, 5}}}), cordon::InvalidInput);
+  Shape near_and_far = truth::rectangle(-5, 0, -4, 1);
+  near_and_far.polygons.push_back(truth::rectangle(1e6, 0, 1e6 + 5, 5).polygons[0]);
+  CHECK_THROWS_AS(cordon::place(cordon::region(room, {.allowed = near_and_far}), Sensor{}),
+                  cordon::InvalidInput);
+  const auto vast = cordon::region(room, {.allowed = truth::rectangle(-1e6, -1e6, 1e6, 1e6)});
+  CHECK(cordon::place(vast, Sensor{}).poses.size() == 1);
 }
 
 }  // namespace

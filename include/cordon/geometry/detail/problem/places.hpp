@@ -55,14 +55,13 @@ class Places {
       add_if_rim(piece, curves[piece.curve].role, lone);
     add_lone_points(std::move(lone));
     anywhere_ = rim_.empty() && grounds.empty();
-    if (rim_.empty() && !anywhere_)
-      throw no_cover("the rules leave no place where a sensor may stand", true);
     rim_tree_ = SegmentTree{rim_};
     finite_ = !anywhere_ && std::all_of(rim_.begin(), rim_.end(),
                                         [](const Segment& edge) { return edge.a == edge.b; });
   }
 
   [[nodiscard]] bool anywhere() const { return anywhere_; }
+  [[nodiscard]] bool nowhere() const { return rim_.empty() && !anywhere_; }
   [[nodiscard]] double clearance() const { return clearance_; }
   [[nodiscard]] bool has_clearance() const { return clearance_ > 0; }
   /// How much farther from a corner than the clearance the rim may pass.

@@ -81,6 +81,18 @@ inline Rules local_rules(const Rules& rules, const Scaling& scaling) {
   return local;
 }
 
+/// Refuses rules that leave no place. A clearance rounds corners a little widely, so that is proved
+/// only if a slightly smaller one leaves none either.
+inline Places places_for(const Shape& site, Rules rules) {
+  Places places{site, rules};
+  if (!places.nowhere()) return places;
+  rules.clearance -= places.rim_excess();
+  if (rules.clearance == 0 || Places{site, rules}.nowhere())
+    throw no_cover("the rules leave no place where a sensor may stand", true);
+  throw no_cover("no place was found where a sensor may stand", false,
+                 "lower the clearance a little");
+}
+
 inline Problem make_problem(const Shape& site, Part part, const Rules& rules, Precision precision) {
   const Scaling scaling = Scaling::around(site);
   Shape local_site = scaling.admit(site, "the site");
@@ -99,7 +111,7 @@ inline Problem make_problem(const Shape& site, Part part, const Rules& rules, Pr
   IndexedShape ground{local_site};
   Demand demand{local_site, ground.area, part, local};
   return {scaling,           precision,         part,
-          std::move(ground), std::move(demand), Places{local_site, local},
+          std::move(ground), std::move(demand), places_for(local_site, local),
           std::move(fixed),  rules.fixed,       std::move(walls)};
 }
 

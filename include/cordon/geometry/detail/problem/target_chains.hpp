@@ -92,8 +92,11 @@ inline std::vector<Chain> chains_along(std::span<const Curve> curves, Part part,
   void_repeats(chains);
   std::vector<Chain> kept;
   for (Chain& chain : chains) {
-    chain.left > 0 || gates.empty() ? kept.push_back(std::move(chain))
-                                    : append_between_gates(kept, chain, gates);
+    if (chain.left > 0 || gates.empty()) {
+      kept.push_back(std::move(chain));
+    } else {
+      append_between_gates(kept, chain, gates);
+    }
   }
   return join_chains(std::move(kept));
 }

@@ -156,10 +156,21 @@ class Deployment {
     is_partial() ? weigh_gaps(budget) : mark_gaps(budget);
   }
 
+  void forget_unseen(Budget& budget) { rebuild(index.size(), budget, false); }
+
   /// Gives every blind cell a new witness, for when the old ones lead nowhere.
   void renew(Budget& budget) {
     for (Index cell = 0; cell < in_cell_.size(); ++cell) {
-      if (!exact.gaps_in(cell).empty()) add_in_gap(cell, blind_share(cell) / 2, budget);
+      if (exact.gaps_in(cell).empty()) continue;
+      // A gap's own points lie in its far corner, which may be out of every sensor's reach.
+      const Spot spot = request_.scene.random_spot(cell, random_);
+      const std::vector<Index> viewers = viewers_of(spot, request_.views);
+      budget.spend(300);
+      if (viewers.size() < request_.views && random_.chance(0.7)) {
+        append(spot, {blind_share(cell) / 2, 1, ++clock_}, viewers);
+      } else {
+        add_in_gap(cell, blind_share(cell) / 2, budget);
+      }
     }
   }
 
@@ -202,13 +213,14 @@ class Deployment {
     cover.add_witness(weight_of(note), viewers);
   }
 
-  /// Keeps the unseen witnesses and the `count` that were missed last, and looks at them again.
-  void rebuild(std::size_t count, Budget& budget) {
+  /// Keeps the `count` witnesses that were missed last, and looks at them again. The unseen ones
+  /// all stay or all go.
+  void rebuild(std::size_t count, Budget& budget, bool keeps_unseen = true) {
     std::vector<std::pair<Spot, Note>> kept;
     for (const Index i : cover.unseen())
       notes_[i].last_missed = std::max(notes_[i].last_missed, clock_);
     for (Index i = 0; i < index.size(); ++i) {
-      kept.emplace_back(index[i], notes_[i]);
+      if (keeps_unseen || cover.witness(i).rank == no_index) kept.emplace_back(index[i], notes_[i]);
       in_cell_[index[i].cell].clear();
     }
     std::ranges::stable_sort(kept, std::greater<>{},
@@ -233,6 +245,14 @@ class Deployment {
     return share;
   }
 
+  [[nodiscard]] std::vector<Index> viewers_of(const Spot& spot, std::size_t most) const {
+    std::vector<Index> viewers;
+    exact.for_each_viewer(spot, [&](Index slot) {
+      if (viewers.size() < most && std::ranges::count(viewers, slot) == 0) viewers.push_back(slot);
+    });
+    return viewers;
+  }
+
   void add_in_gap(Index cell, double share, Budget& budget) {
     const std::span<const Gap> gaps = exact.gaps_in(cell);
     double at = random_.unit() * blind_share(cell);
@@ -242,13 +262,8 @@ class Deployment {
                     : random_.chance(corner_share) ? gap->corner
                                                    : gap->middle,
                     cell};
-    std::vector<Index> viewers;
-    exact.for_each_viewer(spot, [&](Index slot) {
-      // In a sliver, rounding can find a view that the gap lacks.
-      if (viewers.size() + 1 < request_.views && std::ranges::count(viewers, slot) == 0)
-        viewers.push_back(slot);
-    });
-    append(spot, {share, 1, ++clock_}, viewers);
+    // In a sliver, rounding can find a view that the gap lacks.
+    append(spot, {share, 1, ++clock_}, viewers_of(spot, request_.views - 1));
     budget.spend(300);
   }
 

@@ -61,6 +61,7 @@ class PoseSearch {
     deployment_.seed(deployment_.is_partial() ? 15 * count + 1000 : 8 * count + 100, budget);
     const Scene& scene = request_.scene;
     for (const Post& wanted : start) {
+      measure_now_and_then(budget);
       if (budget.overdue()) return;
       const auto hung = mounted(scene.problem, scene.footprints[wanted.type], wanted);
       const auto post = proposals_.settled(
@@ -150,9 +151,10 @@ class PoseSearch {
   static constexpr std::size_t full_memory = 200;
   /// The steps for each sensor after which a size counts as too small.
   static constexpr std::size_t patience_per_sensor = 100;
-  /// How often a partial cover that gains nothing gives every blind cell a new witness.
-  static constexpr int most_renewals = 12;
+  /// A partial cover that gains nothing gives every blind cell a new witness: so often once its
+  /// budget is spent, and so often before those that led nowhere are dropped.
   static constexpr int most_late_renewals = 3;
+  static constexpr int renewals_per_retry = 12;
   /// How often a full cover may fail to reach a witness once its budget is spent.
   static constexpr std::size_t most_late_failures = 100;
   /// Of the steps toward the most seen, those that trust only the exact coverage.
@@ -169,6 +171,13 @@ class PoseSearch {
            deployment_.price() + request_.prices[type] <= request_.allowance;
   }
 
+  /// The most seen is measured in the end whatever the time, so that work may not pile up.
+  void measure_now_and_then(Budget& budget) {
+    constexpr std::size_t batch = 2000;
+    if (request_.aim == Aim::most_seen && (deployment_.free().size() + 1) % batch == 0)
+      deployment_.measure(budget);
+  }
+
   /// One step of the greedy start.
   void grow(Budget& budget) {
     // Nothing has been emphasised yet, so the weights are shares.
@@ -182,6 +191,7 @@ class PoseSearch {
     if (!move_.reached()) return set_aside(witness, budget);
     if (choice.exists() && has_room_for(choice.post.type)) {
       failures_in_a_row_ = 0;
+      measure_now_and_then(budget);
       return apply(choice, budget);
     }
     allowance_ =
@@ -244,9 +254,15 @@ class PoseSearch {
       renewals_ = 0;
     }
     const bool was_met = best_.exists() && request_.aim != Aim::most_seen;
-    const int allowed = resigned_ ? 1 : budget.exhausted() ? most_late_renewals : most_renewals;
-    if (++renewals_ <= allowed || was_met) return deployment_.renew(budget);
-    gave_up_ = resigned_ || budget.exhausted() || !unreached_.retry();
+    ++renewals_;
+    gave_up_ = !was_met &&
+               (resigned_ ? renewals_ > 1 : budget.exhausted() && renewals_ > most_late_renewals);
+    if (gave_up_) return;
+    if (renewals_ % renewals_per_retry == 0 && !was_met) {
+      unreached_.clear();
+      deployment_.forget_unseen(budget);
+    }
+    deployment_.renew(budget);
   }
 
   void apply(const SwapMove::Choice& choice, Budget& budget) {

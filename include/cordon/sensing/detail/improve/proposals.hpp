@@ -148,6 +148,7 @@ class Proposals {
   /// How often a wedge goes to a bracket, or to where a rail ends or turns. Only from the very
   /// corner does it see both walls whole.
   static constexpr double bracket_share = 0.25;
+  static constexpr double flush_share = 0.3;
   /// A shake is between the widest and this share of it, evenly on a logarithmic scale.
   static constexpr double widest_shake = 0.5;
   static constexpr double finest_shake = 0.01;
@@ -170,11 +171,31 @@ class Proposals {
     return angle_between({1, 0}, target_ - p) / radians_per_degree;
   }
 
+  /// For a wedge on a wall: turned so that an edge lies along the wall, if it then holds the point.
+  /// No random heading fits a corner that is exactly as wide as the wedge.
+  std::optional<Post> flush(Post post) {
+    const Footprint& footprint = scene_.footprints[post.type];
+    const Point foot = scene_.problem.walls.foot_of(post.point).value_or(post.point);
+    for (const WallSide& side : sides_at(scene_.problem, foot)) {
+      if (side.misses(post.eye().point - foot) > 0) continue;
+      const double from_wall =
+          random_.chance(0.5) ? footprint.half_angle() : side.wedge.width - footprint.half_angle();
+      post.turn_to((side.wedge.from + from_wall) / radians_per_degree);
+      if (footprint.holds(1 / size_ * (target_ - post.point), post.ahead,
+                          scene_.wedge_growth(post) / size_))
+        return settled(post, post.eye().point);
+    }
+    return {};
+  }
+
   /// Settles `post`, and then turns it about as little as brings the point into its footprint.
   std::optional<Post> aimed(const Post& post) {
     std::optional<Post> placed = settled(post, target_);
     const Footprint& footprint = scene_.footprints[post.type];
     if (!placed || footprint.is_round()) return placed;
+    if (footprint.is_sector() && placed->is_on_wall() && random_.chance(flush_share)) {
+      if (const auto along = flush(*placed)) return along;
+    }
     const Point offset = 1 / size_ * (target_ - placed->point);
     if (footprint.holds(offset, post.ahead)) return placed;
     const double off = angle_between(post.ahead, offset);

@@ -31,6 +31,8 @@ class Unreached {
   /// The latest, if there has been one.
   [[nodiscard]] const std::optional<UnreachedPoint>& example() const { return example_; }
 
+  void clear() { is_proved_.clear(); }
+
   /// Forgets those that are not proved hidden, and says whether there were any.
   bool retry() {
     return std::erase_if(is_proved_, [](const auto& entry) { return !entry.second; }) > 0;

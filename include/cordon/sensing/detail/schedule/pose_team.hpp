@@ -202,12 +202,20 @@ class PoseTeam {
       }
     }
     if (request_.aim == Aim::most_seen) search.keep_what_is_seen(budget);
+    close_share_bound(budget);
+    budget.set_grace(false);
+  }
+
+  /// Once no more sensors help, the bound on the share gets about as much work again, and all that
+  /// is left for as long as it has not refuted the goal.
+  void close_share_bound(Budget& budget) {
     budget.set_grace(!share_bound_ || is_refuted());  // a bound that says little is not waited for
     const std::uint64_t end = budget.spent() + std::max(budget.spent(), least_closing_work);
-    while (!budget.overdue() && (budget.spent() < end || !(is_refuted() || budget.exhausted())) &&
-           bound_share(budget)) {
+    const auto has_work_left = [&] {
+      return budget.spent() < end || (!is_refuted() && !budget.exhausted());
+    };
+    while (!budget.overdue() && has_work_left() && bound_share(budget)) {
     }
-    budget.set_grace(false);
   }
 
   /// One step of the bound on the share. False if there is nothing to do for it.

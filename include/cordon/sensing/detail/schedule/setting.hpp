@@ -77,7 +77,11 @@ inline SegmentTree mounts_of(const Problem& problem, const Shape& spared) {
   if (spared.empty()) return all;
   Shape walls;
   all.for_each_in(all.box(), [&](Index, const Segment& wall) {
-    wall.a == wall.b ? walls.points.push_back(wall.a) : walls.lines.push_back({wall.a, wall.b});
+    if (wall.a == wall.b) {
+      walls.points.push_back(wall.a);
+    } else {
+      walls.lines.push_back({wall.a, wall.b});
+    }
   });
   Rules rules{.skip = problem.scaling.admit(spared, "what takes no mount")};
   // A ring that was read apart from its wall may lie a rounding beside it.
@@ -99,8 +103,11 @@ inline void refuse_far_places(const Scene& scene) {
                        " times the site's size away from it"};
   };
   check(places.nearest({}));
+  if (places.in_area({1e13, 0})) return;  // the rim is only that of keep-outs
   for (Index i = 0; i < places.rim().size(); ++i) {
-    if (!places.bounds_area(i)) check(places.rim()[i].nearest({}));
+    // An area that reaches out from nearer places is no place of its own.
+    const Point p = places.rim()[i].nearest({});
+    if (!places.bounds_area(i) || (norm(p) > farthest_post && !places.in_area(0.999 * p))) check(p);
   }
 }
 

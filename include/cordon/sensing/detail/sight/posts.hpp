@@ -130,33 +130,50 @@ class Posts {
     return Post{p, triangle, post.type, post.heading, post.ahead};
   }
 
+  /// The point of a bracket or a rail that `wanted` counts as, if a sensor may hang there.
+  [[nodiscard]] std::optional<Point> foot_on_rail(Point wanted) const {
+    const Problem& problem = scene_.problem;
+    if (problem.walls.rails.empty()) return {};
+    const double rounding = wall_rounding(problem);
+    const std::optional<Point> foot = problem.walls.foot_of(wanted);
+    const bool is_allowed = foot && problem.walls.rails.has_within(*foot, rounding) &&
+                            problem.places.rim_tree().has_within(*foot, rounding);
+    return is_allowed && is_at_mount(*foot) ? foot : std::nullopt;
+  }
+
+  /// The eye on the side that has `toward` in view. Along the wall both do, and the site's wins.
+  [[nodiscard]] std::optional<Point> eye_toward(Point foot, Point toward) const {
+    std::vector<WallSide> sides = sides_at(scene_.problem, foot);
+    std::erase_if(sides, [&](const WallSide& side) {
+      return !scene_.mesh.contains(side.eye) || !scene_.is_open(scene_.mesh.triangle_at(side.eye));
+    });
+    if (sides.empty()) return {};
+    const auto misses = [&](const WallSide& side) { return side.misses(toward - foot); };
+    const double least = std::max(misses(std::ranges::min(sides, {}, misses)), 0.0);
+    prefer(sides, [&](const WallSide& side) { return misses(side) <= least + 1e-6; });
+    prefer(sides,
+           [&](const WallSide& side) { return scene_.problem.site.area.contains(side.eye); });
+    return sides[0].eye;
+  }
+
+  /// `post` at `place` on a wall, as an audit would take it.
+  [[nodiscard]] std::optional<Post> hung_at(Post post, Point place) const {
+    post.point = rounded(place);
+    std::optional<Post> hung = mounted(scene_.problem, scene_.footprints[post.type], post);
+    if (!hung || !hung->is_on_wall() || !scene_.mesh.contains(hung->eye().point)) return {};
+    hung->triangle = scene_.mesh.triangle_at(hung->eye().point);
+    return scene_.is_open(hung->triangle) ? hung : std::nullopt;
+  }
+
   /// For a place on a bracket or a rail. The post is exactly there if an audit would then know
   /// which side it watches, and else a hair to that side.
-  [[nodiscard]] std::optional<Post> on_rail(Post post, Point wanted, Point toward) const {
-    const Problem& problem = scene_.problem;
-    const double rounding = wall_rounding(problem);
-    if (problem.walls.rails.empty()) return {};
-    const std::optional<Point> foot = problem.walls.foot_of(wanted);
-    if (!foot || !problem.walls.rails.has_within(*foot, rounding) ||
-        !problem.places.rim_tree().has_within(*foot, rounding) || !is_at_mount(*foot))
-      return {};
-    const std::vector<WallSide> sides = sides_at(problem, *foot);
-    if (sides.empty()) return {};
-    const Point eye = std::ranges::min(sides, {}, [&](const WallSide& side) {
-                        return side.misses(toward - *foot);
-                      }).eye;
-    const Point hair = eye - *foot;
-    for (const Point place :
-         {*foot, eye + std::min(2 * step_at(eye), wall_margin / 4) * unit(hair)}) {
-      post.point = rounded(place);
-      std::optional<Post> hung = mounted(problem, scene_.footprints[post.type], post);
-      if (!hung || !hung->is_on_wall() || !scene_.mesh.contains(hung->eye().point) ||
-          (place == *foot && distance(hung->eye().point, eye) > rounding))
-        continue;
-      hung->triangle = scene_.mesh.triangle_at(hung->eye().point);
-      if (scene_.is_open(hung->triangle)) return hung;
-    }
-    return {};
+  [[nodiscard]] std::optional<Post> on_rail(const Post& post, Point wanted, Point toward) const {
+    const std::optional<Point> foot = foot_on_rail(wanted);
+    const std::optional<Point> eye = foot ? eye_toward(*foot, toward) : std::nullopt;
+    if (!eye) return {};
+    const std::optional<Post> exact = hung_at(post, *foot);
+    if (exact && distance(exact->eye().point, *eye) <= wall_rounding(scene_.problem)) return exact;
+    return hung_at(post, *eye + std::min(2 * step_at(*eye), wall_margin / 4) * unit(*eye - *foot));
   }
 
   /// At `gap` from the nearest of `walls`.
