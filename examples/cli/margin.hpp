@@ -42,10 +42,12 @@ inline void fence_in_site(const Request& request, cordon::io::Site& site) {
 inline double default_margin(cordon::io::Site& site) {
   constexpr double share_of_small_fence = 0.05;
   double margin = cordon::io::fence_margin;
-  for (const cordon::Shape& fence : site.fences) {
+  const auto fit_within = [&](const cordon::Shape& fence) {
     const auto box = words::bounds(fence);
     margin = std::min(margin, share_of_small_fence * std::min(box.width(), box.height()));
-  }
+  };
+  for (const cordon::Shape& fence : site.fences) fit_within(fence);
+  if (words::rings_bound_flights(site)) fit_within({site.shape.polygons});
   site.remarks.notes.push_back(
       "sensors and trips keep a margin of " + words::rounded(margin, 2) +
       " m from the fence and the keep-outs, for the error of satellite positioning (see "

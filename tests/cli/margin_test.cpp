@@ -193,5 +193,23 @@ TEST_CASE("a power line and a mast become narrow exclusions") {
   }
 }
 
+TEST_CASE("the site's walls are a fence on whichever side the allowed places are") {
+  const Farm farm;
+  farm.put("ell.poly",
+           "60 10\n60 10.004\n60.001 10.004\n60.001 10.002\n60.002 10.002\n60.002 10\n");
+  const bool within = GENERATE(true, false);
+  farm.put("mast.csv", within ? "lat,lon\n60.0018,10.0015\n" : "lat,lon\n60.0015,10.003\n");
+  farm.put("drone.csv", within ? "lat,lon\n60.0005,10.0035\n" : "lat,lon\n59.9995,10.003\n");
+  const std::string walls = "ell.poly --line-of-sight --allowed mast.csv --radius 300 -k 1";
+  farm.put("near.csv", "lat,lon\n60.00002,10.001\n");
+  farm.check_refuses(walls + " --robots near.csv", "starts 2.22 m from the edge of the fence");
+  const Outcome outcome = farm.fly(walls + " --robots drone.csv" + briefly);
+  INFO(outcome.err);
+  REQUIRE(outcome.status == 0);
+  REQUIRE(farm.plans().size() == 1);
+  CHECK(inclusions_of(farm.plans()[0]) == std::vector{within});
+  CHECK(least_gap(farm.plans()[0]) == Approx(5).margin(0.02));
+}
+
 }  // namespace
 }  // namespace program

@@ -38,7 +38,7 @@ inline OrderedJson given_fence(const Site& site) {
 class Fence {
  public:
   explicit Fence(const Site& site) : site_{site}, common_(given_fence(site)) {
-    if (stays_on_site(site)) add_zones(site.shape.polygons, grounds_);
+    if (rings_bound_flights(site)) add_zones(site.shape.polygons, grounds_);
     const Shape barred = barred_parts(site);
     add_zones(barred.polygons, keep_outs_);
     for (const Path& line : barred.lines) exclude_line(line);
@@ -48,17 +48,16 @@ class Fence {
   /// For a vehicle whose post is at `post`, in the plane.
   [[nodiscard]] OrderedJson around(Point post) const {
     OrderedJson fence = common_;
-    if (!grounds_.empty()) {
-      const auto holding = std::ranges::find_if(grounds_, [&](const Zone& zone) {
-        return encloses(zone[0].planar, post) && hole_around(zone, post) == nullptr;
-      });
-      const Zone& ground = holding != grounds_.end() ? *holding : grounds_.front();
-      for (const Ring& ring : ground) add_polygon(fence, &ring == ground.data(), ring);
+    auto ground = std::ranges::find_if(grounds_, [&](const Zone& zone) {
+      return encloses(zone[0].planar, post) && hole_around(zone, post) == nullptr;
+    });
+    if (ground == grounds_.end() && stays_on_site(site_)) ground = grounds_.begin();
+    if (ground != grounds_.end()) {
+      for (const Ring& ring : *ground) add_polygon(fence, &ring == ground->data(), ring);
+    } else {
+      keep_out_of(grounds_, post, fence);  // the post is beyond the site's walls
     }
-    for (const Zone& zone : keep_outs_) {
-      const Ring* hole = hole_around(zone, post);
-      add_polygon(fence, hole != nullptr, hole != nullptr ? *hole : zone[0]);
-    }
+    keep_out_of(keep_outs_, post, fence);
     return fence;
   }
 
@@ -91,6 +90,13 @@ class Fence {
     for (const Point p : ring.lonlat) corners.push_back(position(p));
     fence["polygons"].push_back(
         {{"version", 1}, {"inclusion", inclusion}, {"polygon", std::move(corners)}});
+  }
+
+  static void keep_out_of(const std::vector<Zone>& zones, Point post, OrderedJson& fence) {
+    for (const Zone& zone : zones) {
+      const Ring* hole = hole_around(zone, post);
+      add_polygon(fence, hole != nullptr, hole != nullptr ? *hole : zone[0]);
+    }
   }
 
   /// A fence's edges are straight in degrees, so long ones get more corners.

@@ -16,10 +16,15 @@
 
 namespace cordon::io::detail {
 
-/// Whether the site's own polygons bound a flight.
+/// Whether every flight stays within the site's own polygons.
 inline bool stays_on_site(const Site& site) {
   const Rules& rules = site.rules;
   return !site.shape.polygons.empty() && (rules.inside || (rules.line_of_sight && !rules.allowed));
+}
+
+/// Whether no flight crosses the site's rings. Where they are only walls, it may be on either side.
+inline bool rings_bound_flights(const Site& site) {
+  return !site.shape.polygons.empty() && (site.rules.inside || site.rules.line_of_sight);
 }
 
 /// The keep-outs, the obstacles and the walls that are lines.
@@ -32,7 +37,7 @@ inline Shape barred_parts(const Site& site) {
 
 /// Whether the plans for `site` have a fence with any zone.
 inline bool bounds_flights(const Site& site) {
-  return stays_on_site(site) || !site.fences.empty() || !barred_parts(site).empty();
+  return rings_bound_flights(site) || !site.fences.empty() || !barred_parts(site).empty();
 }
 
 /// The strip of the site's clearance along all that bounds a flight, in the plane.
@@ -41,7 +46,7 @@ class Margin {
   using Segment = cordon::detail::Segment;
 
   explicit Margin(const Site& site) : width_{site.rules.clearance} {
-    Shape inclusions{stays_on_site(site) ? site.shape.polygons : std::vector<Polygon>{}};
+    Shape inclusions{rings_bound_flights(site) ? site.shape.polygons : std::vector<Polygon>{}};
     for (const Shape& fence : site.fences) append(inclusions.polygons, fence.polygons);
     inclusions_ = edges_of(inclusions);
     barred_ = edges_of(barred_parts(site));
