@@ -211,5 +211,18 @@ TEST_CASE("the site's walls are a fence on whichever side the allowed places are
   CHECK(least_gap(farm.plans()[0]) == Approx(5).margin(0.02));
 }
 
+TEST_CASE("a rally point or a breach-return point far from the site gets a warning") {
+  const Farm farm;
+  farm.put("far.waypoints",
+           "QGC WPL 110\n0 1 0 16 0 0 0 0 60 10 480 1\n1 0 3 5100 0 0 0 0 60.002 10 40 1\n"
+           "2 0 3 5100 0 0 0 0 61.001 10 40 1\n3 0 3 5000 0 0 0 0 59.9 10 40 1\n");
+  const Outcome outcome = farm.fly("yard.poly -k 2 --keep-out far.waypoints" + briefly);
+  INFO(outcome.err);
+  CHECK(outcome.status == 0);
+  CHECK_FALSE(outcome.says("rally point 1 is"));
+  CHECK(outcome.says("rally point 2 is 111 km from the site"));
+  CHECK(outcome.says("the breach-return point is 11.1 km from the site"));
+}
+
 }  // namespace
 }  // namespace program

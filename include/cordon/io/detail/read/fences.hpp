@@ -5,7 +5,10 @@
 #include <cordon/io/detail/read/json_text.hpp>
 #include <cordon/io/detail/read/to_site.hpp>
 
+#include <cmath>
+#include <cstddef>
 #include <set>
+#include <string>
 #include <utility>
 
 namespace cordon::io::detail {
@@ -18,11 +21,30 @@ inline void add_missing(Json& all, const Json& more) {
   }
 }
 
+/// A vehicle in trouble flies to such a `position`, so one from another field's file is a danger.
+inline void warn_of_far_refuge(const std::string& name, const Json& position, const Site& site,
+                               Remarks& remarks) {
+  constexpr double farthest = 2000;  // metres: some minutes of flight on a low battery
+  if (!site.frame.lonlat() || !position.is_array() || position.size() < 2 ||
+      !position[0].is_number() || !position[1].is_number()) {
+    return;
+  }
+  const Point planar = site.frame.to_plane({position[1].get<double>(), position[0].get<double>()});
+  const double distance = std::sqrt(bounds(site.shape).distance2_to(planar));
+  if (distance <= farthest) return;
+  remarks.warnings.push_back(
+      name + " is " + rounded(distance / 1000, 3) +
+      " km from the site, and written plans carry it; check its coordinates");
+}
+
 /// Written plans carry on the fences, the breach-return point and the rally points of all.
 inline void carry_over(Document& document, Site& site) {
   if (!document.rally_points.empty()) {
     Json all = Json::parse(site.rally_points.empty() ? "[]" : site.rally_points);
-    add_missing(all, Json::parse(document.rally_points));
+    const Json points = Json::parse(document.rally_points);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      warn_of_far_refuge("rally point " + std::to_string(i + 1), points[i], site, document.remarks);
+    add_missing(all, points);
     site.rally_points = all.dump();
     document.remarks.notes.emplace_back("written plans carry its rally points");
   }
@@ -34,6 +56,8 @@ inline void carry_over(Document& document, Site& site) {
       all.emplace("breachReturn", more["breachReturn"]).first.value() != more["breachReturn"]) {
     document.remarks.warnings.emplace_back(
         "left out its breach-return point: a plan has one, and an earlier file gave it");
+  } else if (more.contains("breachReturn")) {
+    warn_of_far_refuge("the breach-return point", more["breachReturn"], site, document.remarks);
   }
   site.geofence = all.dump();
 }
