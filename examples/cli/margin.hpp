@@ -28,10 +28,7 @@ inline bool flies_fenced(const Request& request, const cordon::io::Site& site) {
 /// The plans will carry the site as their fence, so the trips must keep to it too.
 inline void fence_in_site(const Request& request, cordon::io::Site& site) {
   const auto& polygons = site.shape.polygons;
-  if (!words::stays_on_site(site) ||
-      std::ranges::count(site.fenced, polygons[0].outer, &cordon::Polygon::outer) > 0) {
-    return;
-  }
+  if (!words::stays_on_site(site) || words::is_in_geofence(polygons[0], site)) return;
   site.fences.push_back({polygons});
   if (request.robots.empty() || request.line_of_sight) return;
   site.remarks.notes.emplace_back(

@@ -28,17 +28,19 @@ struct Site {
   bool in_metres = false;
   /// The coordinate system that the file declares, or that it was told to have.
   std::string crs{};
-  /// The fences of all flight plans that were read, as one in JSON. Written plans carry it on.
+  /// For writing: the fences of all flight plans that were read, as one in JSON and in degrees.
+  /// Written plans carry it on as it is.
   std::string geofence{};
   /// Every file that was read for this site. Nothing is written over them.
   std::vector<std::filesystem::path> files{};
   Remarks remarks{};
   /// The rally points of those plans, as a JSON list.
   std::string rally_points{};
-  /// The inclusion of each of those plans, in the plane. See `Terrain::fences`.
+  /// For routing: the areas in the plane that a vehicle may not leave, such as the inclusion of
+  /// each of those plans. See `Terrain::fences`.
   std::vector<Shape> fences{};
-  /// The polygons of the shape and the rules that `geofence` stands for. Written plans add all
-  /// other keep-outs to their fence, and the shape if sensors stay inside it.
+  /// No rule of its own: the polygons of `shape` and `rules` that `geofence` holds already, so that
+  /// a written plan does not get them twice.
   std::vector<Polygon> fenced{};
 };
 

@@ -113,8 +113,7 @@ class Fence {
 
   void add_zones(const std::vector<Polygon>& polygons, std::vector<Zone>& zones) const {
     for (const Polygon& polygon : polygons) {
-      if (polygon.outer.empty() || std::ranges::count(site_.fenced, polygon.outer, &Polygon::outer))
-        continue;
+      if (polygon.outer.empty() || is_in_geofence(polygon, site_)) continue;
       Zone& zone = zones.emplace_back();
       for_each_ring(polygon, [&](const Path& ring) {
         if (!ring.empty()) zone.push_back(ring_of(ring));

@@ -27,6 +27,11 @@ inline bool rings_bound_flights(const Site& site) {
   return !site.shape.polygons.empty() && (site.rules.inside || site.rules.line_of_sight);
 }
 
+/// Whether `polygon` came from the fence of a plan that was read.
+inline bool is_in_geofence(const Polygon& polygon, const Site& site) {
+  return std::ranges::count(site.fenced, polygon.outer, &Polygon::outer) > 0;
+}
+
 /// The keep-outs, the obstacles and the walls that are lines.
 inline Shape barred_parts(const Site& site) {
   Shape barred = site.rules.keep_out;
