@@ -21,7 +21,8 @@ class NoCover(RuntimeError):
         self.out_of_reach = out_of_reach
         #: Whether it is proved that there is none. If not, more time or another seed may find one.
         self.proved = proved
-        #: If a share is proved out of reach: no sensors that obey the rules see more than this.
+        #: If a part of the target is proved hidden, even where `proved` is false: no sensors that
+        #: obey the rules see a greater share than this.
         self.share_bound = share_bound
 
 
