@@ -37,8 +37,9 @@ class Stated(NamedTuple):
 #: Of a point: what was stated with it, or its row of a table, or its feature's properties.
 Label: TypeAlias = "Stated | Mapping[Any, Any]"
 #: The names that a table's columns of x and y may have, and the system that they imply.
-AXES = ((("x",), ("y",), None), (("easting",), ("northing",), None),
-        (("lon", "lng", "long", "longitude"), ("lat", "latitude"), LONLAT))
+AXES = ((("x",), ("y",), None), (("easting", "east"), ("northing", "north"), None),
+        (("lon", "lng", "long", "longitude", "longitud", "longitudine", "länge", "längengrad"),
+         ("lat", "latitude", "latitud", "latitudine", "breite", "breitengrad"), LONLAT))
 
 
 class Layer(NamedTuple):
@@ -243,6 +244,13 @@ class _Reader:
                 columns = [found[0] for found in named]
                 system = system if implied is None else self._declared(implied)
                 break
+        else:
+            advice = "name them x and y, east and north, or lon and lat"
+            if len(given.columns) not in (2, 3):
+                raise InvalidInput(f"{self.what} has the columns {list(given.columns)}, of which "
+                                   f"no two are known as coordinates; {advice}")
+            self.remarks.add(f"the columns {columns[0]!r} and {columns[1]!r} of {self.what} are "
+                             f"taken as x and y; to be sure, {advice}")
         self._add_rows(given[columns], system, label)
         if self.role is Role.POSES and len(given):
             self.labels[-len(given):] = given.to_dict("records")

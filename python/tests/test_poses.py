@@ -128,3 +128,15 @@ def test_a_fixed_sensor_gives_one_view_and_not_two():
     assert placement.blind_spots.area == pytest.approx(200)
     assert cordon.audit(target, cordon.Sensor(3), placement.poses, 2).uncovered_share == 1
     assert cordon.audit(target, cordon.Sensor(3), [(5, 5), (5, 5)], 2).uncovered_share < 0.9
+
+
+def test_the_coordinates_of_a_table_are_found_by_name_or_not_without_a_word():
+    def unseen(**columns):
+        sensors = pandas.DataFrame(columns, index=[0])
+        return cordon.audit(HALL, cordon.Sensor(12), sensors).uncovered_share
+
+    assert unseen(id=1, height=3, east=10, north=5) == 0
+    with pytest.warns(cordon.InputWarning, match="'u' and 'v' of .* are taken as x and y"):
+        assert unseen(u=10, v=5, w=3) == 0
+    with pytest.raises(cordon.InvalidInput, match="no two are known as coordinates"):
+        unseen(id=1, height=3, u=10, v=5)
