@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numpy as np
@@ -30,17 +30,22 @@ class Frame:
                            "are taken as planar, since the site has no system or does not fit that")
         return reading.shape(self.crs)
 
-    def raise_walls(self, walls: Sequence[tuple[Reading, Shape]]) -> None:
-        """Each as it was given, and in the plane."""
+    def site_in(self, reading: Reading, is_wall: bool) -> Shape:
+        """As `shape_in`. It comes before the three below, which keep to its rim."""
+        return self.shape_in(reading, pinned=True)
 
-    def places_in(self, reading: Reading, pinned: bool = False) -> Shape:
-        """As `shape_in`, for where sensors stand: points and lines on a wall stay on it."""
-        return self.shape_in(reading, pinned)
-
-    def along_walls_in(self, reading: Reading, site: Shape, planar_site: Shape) -> Shape:
-        """As `shape_in`, but rings and lines on a wall stay on it. If nothing blocks sight, the
-        walls are the site's."""
+    def obstacles_in(self, reading: Reading) -> Shape:
+        """As `zone_in`, and what follows keeps to their rims too."""
         return self.shape_in(reading)
+
+    def zone_in(self, reading: Reading) -> Shape:
+        """As `shape_in`, but what is drawn on a rim stays on it."""
+        return self.shape_in(reading)
+
+    def places_in(self, reading: Reading, pinned: bool = False, inside: bool = False) -> Shape:
+        """As `zone_in`, for where sensors stand. The site's rim counts only if it is a wall, or if
+        they must be `inside` it."""
+        return self.shape_in(reading, pinned)
 
     def points_in(self, given: Geometry, what: str) -> Points:
         return self.shape_in(read(given, what, Role.POINTS)).points

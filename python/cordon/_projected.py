@@ -11,9 +11,8 @@ import numpy as np
 from . import _core
 from ._frames import Answer, Frame
 from ._reading import Reading
-from ._shapes import NO_POINTS, Points, Shape
+from ._shapes import Points, Shape
 from ._systems import LONLAT, System, distortion, has_no_length, transformed, transformer
-from ._walls import Walls
 from .errors import InvalidInput, NoCover
 
 NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
@@ -38,61 +37,71 @@ class Projected(Frame):
         if self._degrees is None:
             raise InvalidInput(f"{site.what} is in {crs.name}, which has no place on the Earth")
         self._greatest_weight = max([1, *weights])
-        self._plane = _core.Projection(self._in_degrees(site), weights)
-        self._walls: Walls | None = None
+        self._plane = _core.Projection(self._in_degrees(site.shape(crs), site.what), weights)
+        self._site_is_wall = False
         self._pins_on_walls: dict[tuple[float, ...], list[float]] = {}
 
-    def _in_degrees(self, reading: Reading) -> Shape:
+    def _in_degrees(self, drawn: Shape, what: str) -> Shape:
         def convert(points: Points) -> Points:
             degrees = transformed(points, self._degrees)
             fits = (np.abs(degrees) <= (360, 90)).all(axis=1)
             if not fits.all():
                 x, y = points[np.argmin(fits)]
-                raise InvalidInput(f"{reading.what}: ({x:.10g}, {y:.10g}) is no longitude and "
+                raise InvalidInput(f"{what}: ({x:.10g}, {y:.10g}) is no longitude and "
                                    f"latitude of {self.crs.name}")
             return degrees
 
-        return reading.shape(self.crs).mapped(convert)
+        return drawn.mapped(convert)
+
+    def _drawn(self, reading: Reading) -> Shape:
+        """Its parts that touch share their vertices, so that they touch in the plane too."""
+        drawn = reading.shape(self.crs)
+        if not (drawn.polygons or drawn.lines):
+            return drawn
+        self._in_degrees(drawn, reading.what)  # refuses what is not finite
+        return Shape(*self._plane.joined(drawn, self.crs.is_geographic))
 
     def shape_in(self, reading: Reading, pinned: bool = False) -> Shape:
-        degrees = self._in_degrees(reading)
+        return self._to_plane(self._drawn(reading), reading.what, pinned)
+
+    def _to_plane(self, drawn: Shape, what: str, pinned: bool) -> Shape:
+        degrees = self._in_degrees(drawn, what)
         if degrees.polygons or degrees.lines:
             return Shape(*self._plane.shape_to_plane(degrees))
         return Shape([], [], self._plane.to_plane(degrees.points, pinned))
 
-    def raise_walls(self, walls: Sequence[tuple[Reading, Shape]]) -> None:
-        self._walls = Walls([given.shape(self.crs) for given, _ in walls],
-                            [planar for _, planar in walls])
+    def site_in(self, reading: Reading, is_wall: bool) -> Shape:
+        drawn = self._drawn(reading)
+        planar = self._to_plane(drawn, reading.what, True)
+        self._plane.add_rim(drawn, self.crs.is_geographic, planar, 0)
+        self._site_is_wall = is_wall
+        return planar
 
-    def places_in(self, reading: Reading, pinned: bool = False) -> Shape:
-        planar = self.shape_in(reading, pinned)
-        if self._walls is None:
-            return planar
-        drawn = reading.shape(self.crs)
-        lines = [self._line_in(self._walls, *both) for both in zip(drawn.lines, planar.lines)]
-        points = self._walls.holding(drawn.points, planar.points)
+    def obstacles_in(self, reading: Reading) -> Shape:
+        drawn, planar, shift = self._held(reading, True)
+        self._plane.add_rim(drawn, self.crs.is_geographic, planar, shift)
+        return planar
+
+    def zone_in(self, reading: Reading) -> Shape:
+        return self._held(reading, True)[1]
+
+    def places_in(self, reading: Reading, pinned: bool = False, inside: bool = False) -> Shape:
+        drawn, planar, _ = self._held(reading, self._site_is_wall or inside)
         if pinned:
-            moved = (points != planar.points).any(axis=1)
-            self._pins_on_walls.update(zip(map(tuple, points[moved].tolist()),
+            unheld = self._plane.to_plane(transformed(drawn.points, self._degrees), True)
+            moved = (planar.points != unheld).any(axis=1)
+            self._pins_on_walls.update(zip(map(tuple, planar.points[moved].tolist()),
                                            drawn.points[moved].tolist()))
-        return Shape(planar.polygons, lines, points)
+        return planar
 
-    def along_walls_in(self, reading: Reading, site: Shape, planar_site: Shape) -> Shape:
-        walls = self._walls or Walls([site], [planar_site])
-        drawn, planar = reading.shape(self.crs), self.shape_in(reading)
-
-        def held(*paths: list[Points]) -> list[Points]:
-            return [self._line_in(walls, *both) for both in zip(*paths)]
-
-        return Shape([held(*both) for both in zip(drawn.polygons, planar.polygons)],
-                     held(drawn.lines, planar.lines), planar.points)
-
-    def _line_in(self, walls: Walls, drawn: Points, planar: Points) -> Points:
-        corners = self._plane.to_plane(transformed(drawn, self._degrees), False)
-        held = walls.holding(drawn, corners)
-        if (held == corners).all():
-            return planar
-        return self._plane.shape_to_plane(([], [self._plane.to_degrees(held)], NO_POINTS))[1][0]
+    def _held(self, reading: Reading, on_site: bool) -> tuple[Shape, Shape, float]:
+        """As it was drawn, as it lies in the plane, and how far it was moved onto rims."""
+        first_rim = 0 if on_site else 1
+        drawn = Shape(*self._plane.with_joints(self._drawn(reading), first_rim))
+        converted = any(own is not None and own != self.crs for own, _ in reading.layers)
+        planar, shift = self._plane.held(drawn, self._in_degrees(drawn, reading.what), converted,
+                                         first_rim)
+        return drawn, Shape(*planar), shift
 
     def points_out(self, points: Points) -> Points:
         degrees = self._plane.to_degrees(points)

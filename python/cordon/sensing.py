@@ -77,9 +77,10 @@ def _judged(target: Target, kinds: list[Sensor], poses: Poses,
 
 
 def _goal_in(target: Target, goal: Goal, fixed: PlanarPoses | None) -> dict[str, Any]:
-    spared = None if goal.no_mount is None else target._along_walls(read(goal.no_mount, "no_mount"))
+    frame = target.frame
+    spared = None if goal.no_mount is None else frame.zone_in(read(goal.no_mount, "no_mount"))
     return {**vars(goal), "fixed": fixed, "no_mount": spared,
-            "spacing": target.frame.distance_in(goal.spacing)}
+            "spacing": frame.distance_in(goal.spacing)}
 
 
 class Visibility:

@@ -102,26 +102,22 @@ class Target:
             crs, ground = _system_for(ground, crs, others)
         self.frame = frame_for(crs, ground, [weight for _, _, weight in self._zones])
         self._site = ground.shape(crs)
-        self._planar_site = self.frame.shape_in(ground, pinned=True)
-        self._planar_rules = self._rules_in(self.frame, ground)
+        self._planar_site = self.frame.site_in(ground, rules.line_of_sight)
+        self._planar_rules = self._rules_in(self.frame)
         self._native = self._native_under(self._planar_rules)
 
-    def _rules_in(self, frame: Frame, site: Reading) -> dict[str, Any]:
+    def _rules_in(self, frame: Frame) -> dict[str, Any]:
         planar = dict(vars(self.rules))
         planar["clearance"] = frame.distance_in(self.rules.clearance)
-        planar["priorities"] = [(frame.shape_in(zone), weight) for _, zone, weight in self._zones]
-        # A bracket that is drawn on the site's rim must not end up just outside it.
-        has_rim = self.rules.line_of_sight or (self.rules.inside and "allowed" in self._readings)
-        walls = [(site, self._planar_site)] if has_rim else []
-        for name in ("keep_out", "skip", "obstacles"):
-            if name in self._readings:
-                planar[name] = frame.shape_in(self._readings[name])
         if "obstacles" in self._readings:
-            walls.append((self._readings["obstacles"], planar["obstacles"]))
-        if walls:
-            frame.raise_walls(walls)
-        if "allowed" in self._readings:
-            planar["allowed"] = frame.places_in(self._readings["allowed"], pinned=True)
+            planar["obstacles"] = frame.obstacles_in(self._readings["obstacles"])
+        planar["priorities"] = [(frame.zone_in(zone), weight) for _, zone, weight in self._zones]
+        if "skip" in self._readings:
+            planar["skip"] = frame.zone_in(self._readings["skip"])
+        for name in ("keep_out", "allowed"):
+            if name in self._readings:
+                planar[name] = frame.places_in(self._readings[name], pinned=name == "allowed",
+                                               inside=self.rules.inside)
         if "fixed" in self._readings:
             planar["fixed"] = frame.places_in(self._readings["fixed"], pinned=True).points
         return planar
@@ -135,9 +131,6 @@ class Target:
         if self.rules.fixed is None:
             return self._native
         return self._native_under({**self._planar_rules, "fixed": None})
-
-    def _along_walls(self, reading: Reading) -> Shape:
-        return self.frame.along_walls_in(reading, self._site, self._planar_site)
 
     @property
     def crs(self) -> Any:
@@ -155,7 +148,7 @@ class Target:
         return self._native.on_site(*self._one(point), self.frame.drifts[-1])
 
     def _one(self, point: Geometry) -> tuple[float, float]:
-        points = self.frame.points_in(point, "the point")
+        points = self.frame.places_in(read(point, "the point", Role.POINTS), inside=True).points
         if len(points) != 1:
             raise InvalidInput(f"one point is needed, not {len(points)}")
         return points[0, 0], points[0, 1]

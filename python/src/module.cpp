@@ -102,6 +102,14 @@ void bind_targets(py::module_& m) {
       .def("shape_to_plane", &Projection::shape_to_plane)
       .def("to_plane", &Projection::to_plane)
       .def("to_degrees", &Projection::to_degrees)
+      .def("add_rim", &Projection::add_rim)
+      .def("with_joints", &Projection::with_joints)
+      .def("held", &Projection::held)
+      .def_static("joined",
+                  [](Shape drawn, bool in_degrees) {
+                    io::detail::join_parts(drawn, in_degrees);
+                    return drawn;
+                  })
       .def("heading_in_plane",
            [](const Projection& self, double heading, double x, double y) {
              return io::detail::heading_in_plane(heading, {x, y}, self.frame());

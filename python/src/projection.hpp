@@ -5,9 +5,12 @@
 
 #include "values.hpp"
 
+#include <cordon/io/detail/shape/outline.hpp>
 #include <cordon/io/projection_error.hpp>
 
 #include <concepts>
+#include <cstddef>
+#include <deque>
 #include <numbers>
 #include <utility>
 #include <vector>
@@ -44,6 +47,29 @@ class Projection {
     return points;
   }
 
+  /// The site comes first. `shift` is the one that `held` gave for it.
+  void add_rim(Shape drawn, bool in_degrees, Shape planar, double shift) {
+    outlines_.push_back({std::move(drawn), in_degrees, std::move(planar), shift});
+    rims_.emplace_back(outlines_.back());
+  }
+
+  /// With a vertex wherever a corner of the rims from `first_rim` on lies on one of its edges.
+  [[nodiscard]] Shape with_joints(Shape drawn, std::size_t first_rim) const {
+    for (std::size_t i = first_rim; i < rims_.size(); ++i) rims_[i].add_joints_to(drawn);
+    return drawn;
+  }
+
+  /// In the plane, with what was `drawn` on those rims on them, and the longest move for that.
+  [[nodiscard]] std::pair<Shape, double> held(const Shape& drawn, Shape degrees, bool converted,
+                                              std::size_t first_rim) const {
+    std::vector<io::detail::Tracing> tracings;
+    for (std::size_t i = first_rim; i < rims_.size(); ++i)
+      tracings.push_back({&rims_[i], io::detail::vertices_of(drawn), converted});
+    Shape planar = io::detail::projected(std::move(degrees), site_.frame);
+    const double shift = io::detail::hold_on_rims(planar, tracings, site_.frame).value_or(0);
+    return {std::move(planar), shift};
+  }
+
   [[nodiscard]] const io::Frame& frame() const { return site_.frame; }
   [[nodiscard]] io::ProjectionError error(double range) const { return {site_, range}; }
 
@@ -71,6 +97,9 @@ class Projection {
   }
 
   io::Site site_;
+  /// A deque, since each rim points to its outline.
+  std::deque<io::detail::Outline> outlines_;
+  std::vector<io::detail::OutlineIndex> rims_;
 };
 
 }  // namespace binding

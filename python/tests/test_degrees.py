@@ -39,3 +39,24 @@ def test_a_heading_of_90_degrees_looks_north():
 def test_a_continent_is_refused():
     with pytest.raises(cordon.InvalidInput, match="1,000 km"):
         cordon.region(box(0, 0, 30, 30), crs=4326)
+
+
+YARD = box(8, 47, 8.01, 47.003)
+
+
+@pytest.mark.parametrize("crs", [4326, 2056, 3857, 32632])
+def test_a_camera_hangs_on_its_wall_in_whatever_system_it_is_given(crs):
+    camera = geopandas.GeoDataFrame({"bearing": [0]}, geometry=[Point(8.005, 47)], crs=4326)
+    target = cordon.region(YARD, crs=4326, line_of_sight=True)
+    found = cordon.audit(target, cordon.Sensor(1000, fov=180), camera.to_crs(crs))
+    assert found.uncovered_share < 1e-6
+
+
+def test_parcels_that_abut_have_no_seam():
+    target = cordon.perimeter([YARD, box(8.002, 46.999, 8.008, 47)], crs=4326)
+    assert target.outline().length == pytest.approx(0.028, rel=1e-4)
+
+
+def test_a_zone_that_is_drawn_along_the_rim_holds_that_stretch():
+    target = cordon.perimeter(YARD, crs=4326, skip=box(8.002, 47.002, 8.008, 47.003))
+    assert target.outline().length == pytest.approx(0.02, rel=1e-4)

@@ -9,6 +9,7 @@
 #include <boost/geometry/formulas/vincenty_inverse.hpp>
 #include <boost/geometry/srs/spheroid.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <optional>
@@ -55,6 +56,16 @@ class Frame {
     return planar;
   }
 
+  /// Has `planar` stand for `given`, which projects to a place near it.
+  void pin_at(Point given, Point planar) {
+    if (!origin_) return;
+    pins_.try_emplace({planar.x, planar.y}, given);
+    pin_shift_ = std::max(pin_shift_, cordon::detail::distance(planar, to_plane(given)));
+  }
+
+  /// The farthest that `pin_at` has put a point from its projection.
+  [[nodiscard]] double pin_shift() const { return pin_shift_; }
+
  private:
   using Wgs84 = boost::geometry::srs::spheroid<double>;
 
@@ -67,6 +78,7 @@ class Frame {
 
   std::optional<Point> origin_;
   std::map<std::pair<double, double>, Point> pins_;
+  double pin_shift_ = 0;
 };
 
 }  // namespace cordon::io

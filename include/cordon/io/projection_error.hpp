@@ -27,7 +27,7 @@ class ProjectionError {
     double greatest_priority = 1;
     for (const Priority& zone : site.rules.priorities)
       greatest_priority = std::max(greatest_priority, zone.weight);
-    sag_ *= greatest_priority;
+    sag_ = greatest_priority * (sag_ + site.frame.pin_shift());
   }
 
   /// A distance in the plane is longer than on the ground by at most this share.
@@ -51,7 +51,8 @@ class ProjectionError {
 
  private:
   double stretch_ = 0;
-  /// How far an edge in the plane may lie from its geodesic, weighted by the priorities.
+  /// How far an edge in the plane may lie from its geodesic, and a sensor from the place that is
+  /// written for it, weighted by the priorities.
   double sag_ = 0;
 };
 

@@ -8,6 +8,7 @@
 #include <cordon/geometry/shape.hpp>
 #include <cordon/io/detail/read/choose_reader.hpp>
 #include <cordon/io/detail/read/fences.hpp>
+#include <cordon/io/detail/read/further.hpp>
 #include <cordon/io/detail/read/to_site.hpp>
 #include <cordon/io/read_options.hpp>
 #include <cordon/io/site.hpp>
@@ -46,6 +47,14 @@ inline Document read_further(const std::filesystem::path& path, ReadOptions opti
   return read_document(path, options, rows, role && role != Role::allowed);
 }
 
+/// Without a `role`, for positions. The site's rim matters to a sensor's place only if it is a wall
+/// or a limit.
+inline Edges edges_for(std::optional<Role> role, const Site& site, const ReadOptions& options) {
+  const bool matters = site.rules.line_of_sight || options.keep_lines || role == Role::zone ||
+                       role == Role::obstacle || (role && site.rules.inside);
+  return matters ? Edges::all : Edges::of_obstacles;
+}
+
 inline Position position_from(Point point, const Label& label, const Site& site) {
   Position position{point, label.name, {}, label.type};
   if (label.heading.empty()) return position;
@@ -67,6 +76,7 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
   settle_frame(document, site);
   site.shape = repaired_in_plane(std::move(document.shape), site.frame, document.remarks);
   keep_winners(site.shape, document.remarks.notes, document.options.keep_lines);
+  if (site.frame.lonlat()) site.drawings.back().outline.planar = site.shape;
   site.rules.inside = document.is_inclusion;
   site.rules.keep_out = obey_fence(document, site.shape, site);
   pass_on_remarks(document, path, site);
@@ -86,6 +96,8 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
 }
 
 /// A shape for one of the rules, in the plane of `site`, whose remarks and files it adds to.
+/// What it has on an edge of the site or of an obstacle stays on it, so set `inside` and
+/// `line_of_sight` first, and read the obstacles before the rest.
 [[nodiscard]] inline Shape read_shape(const std::filesystem::path& path, Role role, Site& site,
                                       const ReadOptions& options = {}) {
   return detail::naming_file(path, [&] {
@@ -101,9 +113,13 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
       detail::fill_closed_lines(document);
     detail::note_rows(document, "");
     detail::keep_winners(document.shape, document.remarks.warnings, role == Role::obstacle);
-    detail::match_frame(document, site);
-    Shape shape =
-        detail::repaired_in_plane(std::move(document.shape), site.frame, document.remarks);
+    // A fence stays where the autopilot has it.
+    const auto edges =
+        is_flight_plan ? detail::Edges::none : detail::edges_for(role, site, options);
+    detail::Laid laid = detail::lay_over_site(document, site, edges);
+    Shape shape = laid.outline.planar;
+    if (role == Role::obstacle && site.frame.lonlat())
+      site.drawings.push_back({std::move(laid.outline), laid.crs});
     if (!shape.empty() && (!is_fence || document.is_inclusion)) {
       detail::warn_if_remote(shape, site, document.remarks);
       document.remarks.notes.push_back("read " + detail::contents_of(shape));
@@ -125,7 +141,8 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
 }
 
 /// The points of a file, or the centres of a result, in their order and in the plane of `site`.
-/// `site.frame.to_file` gives them back exactly as the file has them.
+/// `site.frame.to_file` gives them back exactly as the file has them. Those on a wall stay on it,
+/// as in `read_shape`.
 [[nodiscard]] inline std::vector<Position> read_positions(const std::filesystem::path& path,
                                                           Site& site,
                                                           const ReadOptions& options = {}) {
@@ -141,10 +158,10 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
     document.remarks.notes.push_back("read " + detail::contents_of(document.shape) +
                                      (others.empty() ? "" : "; left out ") +
                                      detail::contents_of(others));
-    const bool converted = detail::match_frame(document, site);
+    const detail::Laid laid =
+        detail::lay_over_site(document, site, detail::edges_for({}, site, options));
     std::vector<Position> positions;
-    for (Point& point : document.shape.points) {
-      point = site.frame.pin(point);
+    for (const Point point : laid.outline.planar.points) {
       positions.push_back(
           detail::position_from(point, document.point_labels[positions.size()], site));
     }
@@ -153,14 +170,14 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
           "a heading is taken as degrees anticlockwise from east; call it bearing if it is by the "
           "compass");
     }
-    if (converted && std::ranges::any_of(positions, [](const Position& position) {
+    if (laid.converted && std::ranges::any_of(positions, [](const Position& position) {
           return position.heading.has_value();
         })) {
       document.remarks.notes.emplace_back(
           "its angles are taken from true east and true north, and not from the axes of its "
           "coordinate system; --crs planar keeps the axes");
     }
-    detail::warn_if_remote(document.shape, site, document.remarks);
+    detail::warn_if_remote(laid.outline.planar, site, document.remarks);
     detail::pass_on_remarks(document, path, site);
     return positions;
   });

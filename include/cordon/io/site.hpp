@@ -5,6 +5,7 @@
 #include <cordon/geometry/point.hpp>
 #include <cordon/geometry/rules.hpp>
 #include <cordon/geometry/shape.hpp>
+#include <cordon/io/detail/shape/outline.hpp>
 #include <cordon/io/frame.hpp>
 #include <cordon/io/remarks.hpp>
 
@@ -14,6 +15,16 @@
 #include <vector>
 
 namespace cordon::io {
+namespace detail {
+
+/// The site or a file of obstacles, with the system in which it was drawn.
+struct Drawing {
+  Outline outline{};
+  std::string crs{};
+  bool is_site = false;
+};
+
+}  // namespace detail
 
 /// A site from a file, ready for `perimeter(site.shape, site.rules)` or `region`.
 struct Site {
@@ -42,6 +53,8 @@ struct Site {
   /// No rule of its own: the polygons of `shape` and `rules` that `geofence` holds already, so that
   /// a written plan does not get them twice.
   std::vector<Polygon> fenced{};
+  /// Of a site on the Earth. By them the readers keep on an edge what a further file has on it.
+  std::vector<detail::Drawing> drawings{};
 };
 
 /// A clearance, in metres, that keeps a vehicle under plain satellite positioning inside a fence.

@@ -41,14 +41,16 @@ inline std::string canonical_crs(std::string_view given) {
   return name == "planar" ? name : std::string{trim(given)};
 }
 
+inline constexpr double web_mercator_radius = 6378137;
+
 /// Converts from a `canonical_crs` other than "planar". Returns its name, if it was another.
 inline std::string convert_to_lonlat(const std::string& crs, Shape& shape) {
   if (crs == "lonlat") return {};
   if (crs != "EPSG:3857") return convert_with_gdal(crs, shape);
   // Web maps' system is common enough, and simple enough, to do without GDAL.
-  constexpr double radius = 6378137;
   for_each_vertex(shape, [&](Point& p) {
-    p = {p.x / radius / degree, std::atan(std::sinh(p.y / radius)) / degree};
+    p = {p.x / web_mercator_radius / degree,
+         std::atan(std::sinh(p.y / web_mercator_radius)) / degree};
   });
   return "Web Mercator";
 }

@@ -8,6 +8,7 @@
 #include <cordon/io/detail/read/document.hpp>
 #include <cordon/io/detail/shape/earth.hpp>
 #include <cordon/io/detail/shape/geography.hpp>
+#include <cordon/io/detail/shape/joints.hpp>
 #include <cordon/io/detail/shape/shapes.hpp>
 #include <cordon/io/detail/text/strings.hpp>
 #include <cordon/io/repair.hpp>
@@ -133,6 +134,13 @@ inline void settle_frame(Document& document, Site& site) {
   if (assumed)
     document.remarks.notes.emplace_back(
         "the coordinates are taken as longitude and latitude (see --crs)");
+  check_coordinates(document.shape);
+  join_parts(document.shape, site.crs == "lonlat");
+  Drawing& drawing = site.drawings.emplace_back();
+  drawing.outline.drawn = document.shape;
+  drawing.outline.in_degrees = site.crs == "lonlat";
+  drawing.crs = site.crs;
+  drawing.is_site = true;
   if (const std::string name = convert_to_lonlat(site.crs, document.shape); !name.empty()) {
     document.remarks.notes.push_back("converted from " + name + " to longitude and latitude");
   }
@@ -147,25 +155,28 @@ inline void settle_frame(Document& document, Site& site) {
   }
 }
 
-/// Brings a further file into the site's coordinates. One that declares none shares the site's.
-/// Returns whether it was converted from another system than longitude and latitude.
-inline bool match_frame(Document& document, const Site& site) {
+/// The system of a further file. One that declares none shares the site's.
+inline std::string crs_of_further(const Document& document, const Site& site) {
   std::string crs = canonical_crs(document.crs);
   if (!site.frame.lonlat()) {
-    if (crs.empty() || crs == "planar" || crs == site.crs) return false;
+    if (crs.empty() || crs == "planar" || crs == site.crs) return "planar";
     throw InvalidInput{"it has a place on the Earth, but the site is planar (see --crs)"};
   }
   if (crs == "planar") throw InvalidInput{"it is planar, but the site has a place on the Earth"};
   if (crs.empty()) crs = first_beyond_degrees(document.shape) ? site.crs : "lonlat";
-  convert_to_lonlat(crs, document.shape);
-  check_degrees(document.shape);
-  for_each_vertex(document.shape, [&](Point p) {
+  return crs;
+}
+
+/// To longitude and latitude, which must be near enough to the site for its frame.
+inline void convert_further(const std::string& crs, Shape& shape, const Site& site) {
+  convert_to_lonlat(crs, shape);
+  check_degrees(shape);
+  for_each_vertex(shape, [&](Point p) {
     constexpr double farthest = 2 * widest_site;
     if (cordon::detail::norm(site.frame.to_plane(p)) <= farthest) return;
     throw InvalidInput{place_text(p) + " is over 2000 km from the site; are longitude and " +
                        "latitude swapped, or the units planar?"};
   });
-  return crs != "lonlat";
 }
 
 inline void warn_if_remote(const Shape& shape, const Site& site, Remarks& remarks) {
