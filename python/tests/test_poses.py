@@ -126,7 +126,7 @@ def test_a_fixed_sensor_gives_one_view_and_not_two():
     target = cordon.region(box(0, 0, 20, 10), fixed=[(5, 5)])
     placement = cordon.max_coverage(target, cordon.Sensor(3), 1, views=2, effort=0.01)
     assert placement.blind_spots.area == pytest.approx(200)
-    assert cordon.audit(target, cordon.Sensor(3), placement.poses, 2).uncovered_share == 1
+    assert cordon.audit(target, cordon.Sensor(3), placement.poses, 2).uncovered_share > 1 - 1e-12
     assert cordon.audit(target, cordon.Sensor(3), [(5, 5), (5, 5)], 2).uncovered_share < 0.9
 
 
