@@ -1,6 +1,7 @@
 """Which robot goes to which position, and by which way."""
 from __future__ import annotations
 
+import threading
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -24,6 +25,8 @@ class Assignment:
     total_trip: float
     #: From `route_robots`: the corners of each robot's way.
     routes: list[Points] | None = None
+    #: Whether the time limit or a stop request cut the search for the shortest ways short.
+    hurried: bool = False
 
 
 def _in_one_frame(robots: Geometry, others: Sequence[Reading],
@@ -57,14 +60,20 @@ def assign_robots(robots: Geometry, positions: Geometry, *, crs: Any = None) -> 
 
 
 def route_robots(robots: Geometry, positions: Geometry, *, fences: Sequence[Geometry] = (),
-                 obstacles: Geometry = (), clearance: float = 0, crs: Any = None) -> Assignment:
-    """As `assign_robots`, by the shortest ways inside all `fences` and round the `obstacles`."""
+                 obstacles: Geometry = (), clearance: float = 0, crs: Any = None,
+                 time_limit: float | None = None, stop: threading.Event | None = None
+                 ) -> Assignment:
+    """As `assign_robots`, by the shortest ways inside all `fences` and round the `obstacles`.
+
+    Soon after `time_limit` seconds, or once `stop` is set, the ways are safe but may be longer.
+    """
     others = [read(positions, "positions", Role.POINTS),
               read(() if obstacles is None else obstacles, "obstacles"), *_fences(fences)]
     frame, readings = _in_one_frame(robots, others, crs)
     starts, ends, blocks, *bounds = (frame.shape_in(one, pinned=True) for one in readings)
     farthest = float(np.hypot(*ends.points.T).max(initial=0))
     found = frame.call(_core.route_robots, starts.points, ends.points, bounds, blocks,
-                       frame.distance_in(clearance, farthest))
+                       frame.distance_in(clearance, farthest),
+                       {"time_limit": time_limit, "stop": stop})
     found["routes"] = [frame.points_out(route) for route in found["routes"]]
     return Assignment(**found)

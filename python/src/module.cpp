@@ -214,12 +214,10 @@ void bind_measures(py::module_& m) {
   });
   m.def("route_robots",
         [](const Points& robots, const Points& positions, const std::vector<Shape>& fences,
-           const Shape& obstacles, double clearance) {
-          const RoutedAssignment found = [&] {
-            const py::gil_scoped_release no_gil;
-            return route_robots(robots, positions, {fences, obstacles, clearance});
-          }();
-          return py::dict{**fields_of(found), "routes"_a = found.routes};
+           const Shape& obstacles, double clearance, const py::dict& given) {
+          return search_with<RouteOptions>(given, [&](const RouteOptions& options) {
+            return route_robots(robots, positions, {fences, obstacles, clearance}, options);
+          });
         });
 }
 

@@ -239,4 +239,9 @@ inline py::dict fields_of(const Assignment& assignment) {
                   "total_trip"_a = assignment.total_trip};
 }
 
+inline py::dict fields_of(const RoutedAssignment& found) {
+  return py::dict{**fields_of(static_cast<const Assignment&>(found)), "routes"_a = found.routes,
+                  "hurried"_a = found.hurried};
+}
+
 }  // namespace binding

@@ -93,6 +93,15 @@ def test_a_fleet_replans_and_is_routed():
         10, rel=1e-2)
 
 
+def test_routes_without_time_are_safe_and_say_that_they_were_hurried():
+    houses = [box(x, y, x + 2, y + 2) for x in range(1, 120, 4) for y in range(1, 120, 4)]
+    robots, posts = [(4 * i, 0) for i in range(20)], [(4 * i + 30, 120) for i in range(20)]
+    found = cordon.route_robots(robots, posts, obstacles=houses, clearance=0.3, time_limit=0)
+    assert found.hurried
+    assert min(LineString(found.routes[0]).distance(house) for house in houses) > 0.2999
+    assert not cordon.route_robots(robots, posts, obstacles=houses[0], time_limit=0).hurried
+
+
 def test_a_result_prints_pickles_and_draws_itself():
     cover = cordon.min_radius(cordon.region(YARD, keep_out=box(1, 1, 5, 5)), 3, effort=0.02)
     assert repr(cover).startswith("<Cover: 3 sensors, radius")

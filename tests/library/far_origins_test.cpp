@@ -69,9 +69,7 @@ TEST_CASE("what gates skip and what they leave add up to the whole perimeter") {
 TEST_CASE("every mix of rules means the same when it is turned and far away") {
   for (const std::size_t seed : case_seeds(500)) {
     sites::Random random{seed};
-    const std::size_t polygons = random.below(3);
-    const cordon::Shape site = oracle::lattice_shape(
-        random, polygons, random.below(2) + (polygons == 0 ? 1 : 0), random.below(2));
+    const cordon::Shape site = oracle::lattice_site(random);
     const cordon::Rules rules = oracle::lattice_rules(random, site);
     const bool filled = random.chance(0.5);
     const sites::Motion move = sites::random_motion(random);

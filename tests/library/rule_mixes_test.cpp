@@ -62,9 +62,7 @@ TEST_CASE("every mix of rules on a lattice agrees with the oracle") {
   constexpr double pitch = 0.1;
   for (const std::size_t seed : case_seeds(300)) {
     sites::Random random{seed};
-    const std::size_t polygons = random.below(3);
-    const cordon::Shape site = oracle::lattice_shape(
-        random, polygons, random.below(2) + (polygons == 0 ? 1 : 0), random.below(2));
+    const cordon::Shape site = oracle::lattice_site(random);
     const cordon::Rules rules = oracle::lattice_rules(random, site);
     const bool filled = random.chance(0.5);
     const std::size_t k = rules.fixed.size() + 1 + random.below(4);

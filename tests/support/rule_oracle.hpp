@@ -132,6 +132,12 @@ inline Shape lattice_shape(sites::Random& random, std::size_t polygons, std::siz
   return shape;
 }
 
+inline Shape lattice_site(sites::Random& random) {
+  const std::size_t polygons = random.below(3);
+  const std::size_t points = random.below(2);
+  return lattice_shape(random, polygons, random.below(2) + (polygons == 0 ? 1 : 0), points);
+}
+
 inline Rules lattice_rules(sites::Random& random, const Shape& site) {
   Rules rules{.inside = random.chance(0.3)};
   if (random.chance(0.3))
