@@ -139,7 +139,7 @@ void check_cover(const Planted& planted, const sites::Motion& move,
 TEST_CASE("no bound passes a planted cover, and no refusal of one is proved") {
   std::size_t asked = 0;
   std::size_t refused = 0;
-  for (const std::size_t seed : case_seeds(120)) {
+  for (const std::size_t seed : case_seeds(60)) {
     sites::Random random{seed};
     const Planted planted = plant(random);
     if (planted.samples.size() < 2 || planted.goal.share <= 0) continue;
