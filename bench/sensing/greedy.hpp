@@ -20,12 +20,12 @@ inline std::vector<std::pair<detail::Post, std::vector<detail::Index>>> dense_po
     const detail::Setting& setting, detail::WitnessIndex& samples, std::size_t places) {
   using namespace detail;
   const Scene& scene = setting.scene;
-  Posts posts{scene, setting.walls, false};
+  Posts posts{scene};
   Budget unlimited;
   std::vector<std::pair<Post, std::vector<Index>>> poses;
   for (const Point p :
        samples_on_target(scene.problem.demand, spacing_for(scene.problem.demand, places)).points) {
-    std::optional<Post> post = posts.settle(p, scene.problem.demand.box().center());
+    std::optional<Post> post = posts.settle({p}, scene.problem.demand.box().center());
     for (Index type = 0; post && type < scene.footprints.size(); ++type) {
       for (int turn = 0; turn < (scene.footprints[type].is_round() ? 1 : 16); ++turn) {
         post->type = type;
