@@ -101,8 +101,8 @@ TEST_CASE("--no-mount keeps sensors off the shelves") {
   desk.put("shelf.wkt", "POLYGON((45 45,55 45,55 55,45 55))");
   const std::string ask =
       "square.wkt --cover region --line-of-sight --obstacle shelf.wkt --radius 65";
-  for (const cordon::Point p :
-       centers_of(desk.result(ask + " --on-walls --no-mount shelf.wkt" + briefly)))
+  const json spared = desk.result(ask + " --on-walls --no-mount shelf.wkt" + briefly);
+  for (const cordon::Point p : centers_of(spared))
     CHECK(std::max(std::abs(p.x - 50), std::abs(p.y - 50)) > 49.9);
   CHECK(desk.run(ask + " --no-mount shelf.wkt").says("needs --on-walls"));
 }

@@ -44,7 +44,9 @@ TEST_CASE("what gates skip and what they leave add up to the whole perimeter") {
     for (const auto& [a, b] : truth::edges_of(site)) {
       const auto at = [a = a, b = b](double t) { return a + t * (b - a); };
       const cordon::Point aside{0.002 * (a.y - b.y), 0.002 * (b.x - a.x)};
-      for (double from = random.between(0.05, 0.5); from < 0.8; from += random.between(0.2, 0.5)) {
+      for (const double slot : {0.05, 0.35, 0.65}) {
+        if (random.chance(0.3)) continue;
+        const double from = slot + random.between(0, 0.12);
         const cordon::Point p = at(from);
         const cordon::Point q = at(from + random.between(0.01, 0.15));
         skipped += truth::distance(p, q);
