@@ -28,9 +28,12 @@ class Delaunay {
       points_[i] = {flushed(sites[i].x), flushed(sites[i].y)};
       box.add(sites[i]);
     }
-    if (!same_count) choose_order();
     const bool in_bounds = bounds_.contains(box.low) && bounds_.contains(box.high);
-    if (!(same_count && in_bounds && mend())) build(box);
+    if (same_count && in_bounds && mend()) return;
+    // In an order that was made for other sites, each walk would cross the whole plane.
+    if (!same_count || (site_count() > few_sites && tour_length() > 2 * chosen_tour_))
+      choose_order();
+    build(box);
   }
 
   [[nodiscard]] Index site_count() const { return to_index(points_.size() - 3); }
@@ -76,6 +79,16 @@ class Delaunay {
   std::vector<Index> twin_;
 
  private:
+  /// Among so few, no walk is long.
+  static constexpr Index few_sites = 1000;
+
+  [[nodiscard]] double tour_length() const {
+    double length = 0;
+    for (std::size_t i = 1; i < order_.size(); ++i)
+      length += distance(points_[order_[i - 1]], points_[order_[i]]);
+    return length;
+  }
+
   /// Keeps the exact predicates from underflowing.
   static double flushed(double x) { return std::abs(x) < 1e-40 ? 0 : x; }
 
@@ -93,6 +106,7 @@ class Delaunay {
         if (rounds[i] == round) order_.push_back(spatial[i]);
       }
     }
+    if (site_count() > few_sites) chosen_tour_ = tour_length();
   }
 
   void build(const Box& box) {
@@ -176,6 +190,7 @@ class Delaunay {
   }
 
   std::vector<Index> order_;
+  double chosen_tour_ = 0;
   std::vector<Index> suspects_;
   Box bounds_;
   std::size_t revision_ = 0;

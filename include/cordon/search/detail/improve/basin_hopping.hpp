@@ -103,6 +103,7 @@ class BasinHopping {
       const SampleIndex arranged{probes_, radius_};  // so that each probe lies near the one before
       worker_.budget.spend(200 * probes_.size() + 40 * task.problem.demand.edges().size());
     }
+    if (is_large() && worker_.budget.is_out_of_time()) return;
     const bool first = runs_++ == 0;
     const bool fresh = task.move_limits.empty() &&
                        worker_.random.chance(is_young() ? young_fresh_share : fresh_share);
@@ -127,8 +128,10 @@ class BasinHopping {
 
   void draw_lattice() {
     std::vector<Point> centers = lattices_.draw(*domain_, worker_.random, worker_.budget);
+    if (worker_.budget.is_out_of_time()) return;
     fill_up(worker_, centers);
     if (is_large()) worker_.offer(centers);  // in a rectangle it may need no descent
+    if (worker_.budget.is_out_of_time()) return;
     const DescentPlan plan{.radius = radius_,
                            .tolerance = 3e-3,
                            .goal = drawn_energy_,

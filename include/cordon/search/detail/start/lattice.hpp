@@ -13,9 +13,17 @@
 #include <cstddef>
 #include <numbers>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace cordon::detail {
+
+/// A perfect lattice has many points on common circles. They take exact arithmetic, which makes
+/// each triangulation several times as slow.
+inline void shake_by_a_hair(std::span<Point> centers, double radius) {
+  Random random{0};
+  for (Point& p : centers) p = p + 1e-9 * radius * Point{random.unit(), random.unit()};
+}
 
 /// Hexagonal lattices laid over a region: the best covers of wide areas are such lattices, bent a
 /// little, and no local search finds one by itself.
@@ -69,6 +77,7 @@ class Lattices {
     sort_by_weight(found_);
     std::vector<Point> centers = task_.problem.fixed;
     for (std::size_t i = 0; i < count; ++i) centers.push_back(found_[i].point);
+    if (count > most_unshaken) shake_by_a_hair(std::span{centers}.last(count), radius);
     return centers;
   }
 
@@ -85,6 +94,7 @@ class Lattices {
   static constexpr double aligned_share = 0.7;
   /// In radii. It varies which of the centres near the rim are left out.
   static constexpr double depth_noise = 0.2;
+  static constexpr std::size_t most_unshaken = 2000;
 
   /// The radius of k hexagons that fill the region and a margin of `overhang` radii around it.
   [[nodiscard]] double radius_for(const Domain& domain, double overhang) const {

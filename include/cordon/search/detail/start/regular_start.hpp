@@ -6,6 +6,7 @@
 #include <cordon/geometry/cover.hpp>
 #include <cordon/geometry/detail/problem/even_samples.hpp>
 #include <cordon/methods/detail/contiguous_search.hpp>
+#include <cordon/search/detail/start/lattice.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -32,6 +33,7 @@ inline std::vector<Point> regular_start(const Demand& demand, double radius) {
         if (demand.priority_at(p) > 0) centers.push_back(p);
       }
     });
+    shake_by_a_hair(centers, radius);
     return centers;
   }
   const std::vector<Track> tracks = tracks_of(demand);

@@ -114,7 +114,7 @@ class Questions {
     ExactCoverage exact =
         coverage_by(setting.scene, goal_.views, outcome.solution.posts, request.fixed);
     Budget rest{Budget::unlimited, budget_.time_left(), options_.stop};
-    rest.set_grace(true);
+    rest.set_grace(outcome.solution.posts.size() < 2000);  // more are not measured within it
     shrink(outcome.solution, exact, goal_.share, budget_.is_interrupted() ? 1e-4 : 1e-7, rest);
     Placement placement = placement_of(setting, outcome);
     placement.range_lower_bound =
