@@ -2,6 +2,7 @@
 
 // The plane as walls, gaps and fittings cut it up, and the spaces that its triangles form.
 
+#include <cordon/errors.hpp>
 #include <cordon/floor/detail/gaps.hpp>
 #include <cordon/floor/detail/tidy_lines.hpp>
 #include <cordon/geometry/detail/kernel/area.hpp>
@@ -11,6 +12,7 @@
 #include <concepts>
 #include <cstddef>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace cordon::detail {
@@ -51,9 +53,7 @@ class Arrangement {
     return on_fitting_[mesh_.vertex(edge)] != 0 || on_fitting_[mesh_.vertex(Mesh::next(edge))] != 0;
   }
   [[nodiscard]] bool is_filled(Index triangle) const { return filled_[triangle] != 0; }
-  [[nodiscard]] double area(Index t) const {
-    return cross(mesh_.at(3 * t + 1) - mesh_.at(3 * t), mesh_.at(3 * t + 2) - mesh_.at(3 * t)) / 2;
-  }
+  [[nodiscard]] double area(Index triangle) const { return areas_[triangle]; }
   [[nodiscard]] double length(Index edge) const { return mesh_.segment(edge).length(); }
   /// The mesh's outermost edges lead back to their own triangle.
   [[nodiscard]] Index beyond(Index edge) const {
@@ -125,7 +125,11 @@ class Arrangement {
       drop_repeats(walls.lines);
       const std::vector<Segment> drawn = segments_of(walls);
       tree = SegmentTree{drawn};
-      check_crossings(drawn, tree);
+      if (is_tangled(drawn, tree)) {
+        throw InvalidInput{"the walls cross each other more than " +
+                           std::to_string(most_crossings(drawn.size())) +
+                           " times; leave out the layers of hatching"};
+      }
       join_loose_ends(walls.lines, tree, sizes.near_miss(), rounding * sizes.metre);
       std::vector<Path*> paths;
       append_paths(paths, walls);
@@ -160,8 +164,10 @@ class Arrangement {
       if (is_fitting(edge)) on_fitting_[mesh_.vertex(edge)] = 1;
     }
     link_gaps();
-    for (Index t = 0; t < mesh_.triangle_count(); ++t)
+    for (Index t = 0; t < mesh_.triangle_count(); ++t) {
       is_within_.push_back(static_cast<char>(mesh_.contains(middle(t))));
+      areas_.push_back(signed_area({{mesh_.at(3 * t), mesh_.at(3 * t + 1), mesh_.at(3 * t + 2)}}));
+    }
     walls_ = std::move(walls.tree);
   }
 
@@ -215,6 +221,7 @@ class Arrangement {
   std::vector<Index> gap_of_;
   /// Whether a triangle is within the border.
   std::vector<char> is_within_;
+  std::vector<double> areas_;
   SegmentTree walls_;
 };
 

@@ -2,7 +2,6 @@
 
 // Tidies the lines of walls as a draughtsman would: drops repeats, and makes ends meet.
 
-#include <cordon/errors.hpp>
 #include <cordon/geometry/detail/kernel/area.hpp>
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
 
@@ -10,7 +9,6 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <string>
 #include <vector>
 
 namespace cordon::detail {
@@ -33,9 +31,10 @@ inline void drop_repeats(std::vector<std::vector<Point>>& lines) {
   lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
 }
 
+inline std::size_t most_crossings(std::size_t segments) { return 200'000 + 3 * segments; }
+
 /// An exploded hatch has as many crossings as the square of its lines, and each is a vertex.
-inline void check_crossings(const std::vector<Segment>& segments, const SegmentTree& tree) {
-  const std::size_t most = 200'000 + 3 * segments.size();
+inline bool is_tangled(const std::vector<Segment>& segments, const SegmentTree& tree) {
   const auto parts = [](const Segment& line, const Segment& other) {
     return cross(line.b - line.a, other.a - line.a) * cross(line.b - line.a, other.b - line.a) < 0;
   };
@@ -44,11 +43,9 @@ inline void check_crossings(const std::vector<Segment>& segments, const SegmentT
     tree.for_each_in(box_of(segments[i]), [&](Index j, const Segment& other) {
       if (i < j && parts(segments[i], other) && parts(other, segments[i])) ++crossings;
     });
-    if (crossings > most) {
-      throw InvalidInput{"the walls cross each other more than " + std::to_string(most) +
-                         " times; leave out the layers of hatching"};
-    }
+    if (crossings > most_crossings(segments.size())) return true;
   }
+  return false;
 }
 
 /// Where the line of `own` meets the nearest other one, if that is within `reach` of its end

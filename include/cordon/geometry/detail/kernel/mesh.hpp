@@ -67,17 +67,12 @@ class Mesh : public ConstrainedDelaunay {
       append_cut({corners[i], corners[(i + 1) % corners.size()]}, std::max(spacing, margin), box_,
                  edges);
     edge_marks.resize(edges.size(), wall | border);
+    const std::size_t first_end = vertices.size();
     for (const Segment& edge : edges) vertices.insert(vertices.end(), {edge.a, edge.b});
-    sort_unique(vertices);
+    const std::vector<Index> numbers = number_in_order(vertices);
     ConstrainedDelaunay::operator=(ConstrainedDelaunay{vertices});
-    const auto index_of = [&](Point p) {
-      return static_cast<Index>(
-          std::lower_bound(vertices.begin(), vertices.end(), p,
-                           [](Point a, Point b) { return reads_before(a, b); }) -
-          vertices.begin());
-    };
     for (std::size_t i = 0; i < edges.size(); ++i)
-      constrain(index_of(edges[i].a), index_of(edges[i].b), edge_marks[i]);
+      constrain(numbers[first_end + 2 * i], numbers[first_end + 2 * i + 1], edge_marks[i]);
     lay_shortcuts(inner);
   }
 
@@ -157,6 +152,26 @@ class Mesh : public ConstrainedDelaunay {
   }
 
  private:
+  /// Sorts `points` and drops repeats. Returns the place that each has then.
+  static std::vector<Index> number_in_order(std::vector<Point>& points) {
+    std::vector<std::pair<Point, Index>> sorted;
+    for (Index i = 0; i < points.size(); ++i) {
+      if (i == 0 || points[i] != points[i - 1]) sorted.emplace_back(points[i], i);
+    }
+    std::ranges::stable_sort(
+        sorted, [](const auto& a, const auto& b) { return reads_before(a.first, b.first); });
+    std::vector<Index> numbers(points.size(), no_index);
+    points.clear();
+    for (const auto& [point, i] : sorted) {
+      if (points.empty() || points.back() != point) points.push_back(point);
+      numbers[i] = to_index(points.size() - 1);
+    }
+    for (std::size_t i = 1; i < numbers.size(); ++i) {
+      if (numbers[i] == no_index) numbers[i] = numbers[i - 1];
+    }
+    return numbers;
+  }
+
   /// Either direction of an edge gives the same cuts.
   static void append_cut(Segment edge, double spacing, const Box& inner,
                          std::vector<Segment>& edges) {

@@ -77,17 +77,15 @@ class Noder {
       }
     }
     is_end_cut_.assign(2 * edges_.size(), 0);
-    const SegmentTree tree{edges_};
-    for (Index i = 0; i < edges_.size(); ++i) {
-      const Box near = box_of(edges_[i]).grown(std::max(touch_distance(edges_[i]), slack));
-      tree.for_each_in(near, [&](Index j, const Segment&) {
-        if (i < j) meet(i, j);
-      });
-    }
-    merge_cuts();
+    SegmentTree{edges_}.for_each_pair(
+        [&](const Box& box) {
+          return std::max(touch_distance({box.low, box.high}), slack);
+        },
+        [&](Index i, Index j) { meet(i, j); });
     std::ranges::stable_sort(cuts_, {}, [](const Cut& cut) {
       return std::pair{to_double(cut.edge), cut.along};
     });
+    merge_cuts();
   }
 
   /// In the order of the curves, and along each.
@@ -142,6 +140,7 @@ class Noder {
     for (const Cut& cut : cuts_) {
       if (is_vertex(cut)) vertices.push_back(cut.point);
     }
+    vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
     std::ranges::for_each(vertices, gather_at);
     std::ranges::for_each(places, gather_at);
   }
@@ -153,19 +152,23 @@ class Noder {
   void meet(Index i, Index j) {
     const Segment& s = edges_[i];
     const Segment& t = edges_[j];
-    const bool follows = j == i + 1 && curve_of_[i] == curve_of_[j];
-    bool touches = touch(i, 0, j);
-    touches |= touch(j, 1, i);
-    if (follows) return;  // they share a vertex, which is no cut
-    touches |= touch(i, 1, j);
-    touches |= touch(j, 0, i);
-    if (touches) return;
-
     const double sa = cross(t.b - t.a, s.a - t.a);
     const double sb = cross(t.b - t.a, s.b - t.a);
     const double ta = cross(s.b - s.a, t.a - s.a);
     const double tb = cross(s.b - s.a, t.b - s.a);
-    if ((sa > 0) == (sb > 0) || (ta > 0) == (tb > 0)) return;
+    const double touching = std::max({touch_distance(s), touch_distance(t), slack_});
+    const auto touches_end = [&](Index own, double end, Index other, double aside) {
+      // Most ends are far from the other's line, and that needs no division.
+      return square(aside) <= square(2 * touching) * distance2(edges_[other].a, edges_[other].b) &&
+             touch(own, end, other, touching);
+    };
+    const bool follows = j == i + 1 && curve_of_[i] == curve_of_[j];
+    bool touches = touches_end(i, 0, j, sa);
+    touches |= touches_end(j, 1, i, tb);
+    if (follows) return;  // they share a vertex, which is no cut
+    touches |= touches_end(i, 1, j, sb);
+    touches |= touches_end(j, 0, i, ta);
+    if (touches || (sa > 0) == (sb > 0) || (ta > 0) == (tb > 0)) return;
     const Point crossing = s.at(sa / (sa - sb));
     // Collinear edges that lie apart can pass the sign tests by rounding alone.
     if (distance(crossing, t.nearest(crossing)) > touch_distance(s) + touch_distance(t)) return;
@@ -174,12 +177,10 @@ class Noder {
   }
 
   /// Cuts both edges if the given end of edge `i` lies on edge `j`.
-  bool touch(Index i, double end, Index j) {
+  bool touch(Index i, double end, Index j, double touching) {
     const Point vertex = edges_[i].at(end);
     const double along = edges_[j].foot(vertex);
     const Point foot = edges_[j].at(along);
-    const double touching =
-        std::max({touch_distance(edges_[i]), touch_distance(edges_[j]), slack_});
     if (distance2(vertex, foot) > square(touching)) return false;
     add_once({i, end, vertex});
     add_once({j, along, along > 0 && along < 1 ? vertex : foot});

@@ -45,18 +45,11 @@ class SegmentTree {
   /// Calls `visit(index, segment)` for each segment whose box meets `window`.
   template <std::invocable<Index, const Segment&> Visit>
   void for_each_in(const Box& window, Visit&& visit) const {
-    for (std::size_t at = 0; at < nodes_.size();) {
-      const Node& node = nodes_[at];
-      if (!node.box.meets(window)) {
-        at = node.after;
-        continue;
-      }
-      if (node.after == ++at) {
-        for (Index i = node.begin; i < node.end; ++i) {
-          if (box_of(items_[i].segment).meets(window)) visit(items_[i].index, items_[i].segment);
-        }
-      }
-    }
+    any_in([&](const Box& box) { return box.meets(window); },
+           [&](const Item& item) {
+             if (box_of(item.segment).meets(window)) visit(item.index, item.segment);
+             return false;
+           });
   }
 
   /// Whether `holds(segment)` for any. It asks at least all that come within `reach` of `way`.
@@ -65,20 +58,12 @@ class SegmentTree {
     const Box around = box_of(way).grown(reach);
     const Point along = way.b - way.a;
     const double margin = (reach + 1e-14) * norm(along);
-    for (std::size_t at = 0; at < nodes_.size();) {
-      const Node& node = nodes_[at];
+    const auto is_near = [&](const Box& box) {
       const double spread =
-          (std::abs(along.x) * node.box.height() + std::abs(along.y) * node.box.width()) / 2;
-      if (!node.box.meets(around) ||
-          std::abs(cross(along, node.box.center() - way.a)) > spread + margin) {
-        at = node.after;
-      } else if (node.after == ++at) {
-        for (Index i = node.begin; i < node.end; ++i) {
-          if (holds(items_[i].segment)) return true;
-        }
-      }
-    }
-    return false;
+          (std::abs(along.x) * box.height() + std::abs(along.y) * box.width()) / 2;
+      return box.meets(around) && std::abs(cross(along, box.center() - way.a)) <= spread + margin;
+    };
+    return any_in(is_near, [&](const Item& item) { return holds(item.segment); });
   }
 
   /// The index is `no_index` if nothing is nearer than `within`.
@@ -89,7 +74,31 @@ class SegmentTree {
   }
 
   [[nodiscard]] bool has_within(Point p, double reach) const {
-    return nearest(p, reach).index != no_index;
+    const double reach2 = reach * reach;
+    return any_in([&](const Box& box) { return box.distance2_to(p) < reach2; },
+                  [&](const Item& item) { return distance2(p, item.segment.nearest(p)) < reach2; });
+  }
+
+  /// Calls `visit(index, index)` once for each pair whose boxes come within `reach_in(box)` of each
+  /// other, for a box around one of them. The lower index is first.
+  template <std::invocable<const Box&> Reach, std::invocable<Index, Index> Visit>
+  void for_each_pair(Reach&& reach_in, Visit&& visit) const {
+    for (std::size_t at = 0; at < nodes_.size(); ++at) {
+      const Node& leaf = nodes_[at];
+      if (leaf.after != at + 1) continue;
+      const double reach = reach_in(leaf.box);
+      const Box window = leaf.box.grown(reach);
+      const auto pair_up = [&](const Item& other) {
+        const Box near = box_of(other.segment).grown(reach);
+        if (!near.meets(leaf.box)) return false;
+        for (Index i = leaf.begin; i < leaf.end && &items_[i] < &other; ++i) {
+          if (near.meets(box_of(items_[i].segment)))
+            visit(std::min(items_[i].index, other.index), std::max(items_[i].index, other.index));
+        }
+        return false;
+      };
+      any_in([&](const Box& box) { return box.meets(window); }, pair_up, at);
+    }
   }
 
   /// The indices in an order that keeps neighbours together.
@@ -114,6 +123,22 @@ class SegmentTree {
     Index end;
     Index after;
   };
+
+  /// Whether `holds` for any item of the leaves that it `enters`, from the node `at` onward.
+  template <std::predicate<const Box&> Enters, std::predicate<const Item&> Holds>
+  bool any_in(Enters&& enters, Holds&& holds, std::size_t at = 0) const {
+    while (at < nodes_.size()) {
+      const Node& node = nodes_[at];
+      if (!enters(node.box)) {
+        at = node.after;
+      } else if (node.after == ++at) {
+        for (Index i = node.begin; i < node.end; ++i) {
+          if (holds(items_[i])) return true;
+        }
+      }
+    }
+    return false;
+  }
 
   void build() {
     if (!items_.empty()) split(0, to_index(items_.size()));
