@@ -55,7 +55,7 @@ def move_out_of_walls(target: Target, catalogue: Catalogue, poses: Poses, *,
 
     A pose is moved by at most `depth`. By default that is 0.4 m, and at most a twentieth of the
     site's size. `unit` is the site's unit in metres, which is otherwise that of its coordinate
-    system, or else the metre.
+    system. If neither is known, it is the metre, and the limit is a hundredth of the site's size.
     """
     frame, kinds = frame_of(target), kinds_of(catalogue)
     moved, moves, faults = _checked(target, kinds, planar_poses(target, kinds, poses, "poses"),

@@ -154,6 +154,9 @@ TEST_CASE("what stays wrong with a pose is said") {
   CHECK(fault({{4, 4}}) == PoseFault::in_wall);
   CHECK(fault({{4, 3}}, {.depth = 1.5}) == PoseFault::none);
   CHECK(fault({{4, 2.1}}, {.depth = 0}) == PoseFault::in_wall);
+  CHECK(fault({{4, 2.3}}, {.unit = 1}) == PoseFault::none);
+  CHECK(fault({{4, 2.3}}) == PoseFault::in_wall);  // without a unit, 0.3 need not be little
+  CHECK(fault({{4, 2.1}}) == PoseFault::none);
   CHECK(fault({{10, 5}}) == PoseFault::on_both_sides);
   CHECK(fault({{26, 5}}) == PoseFault::sees_nothing);
   CHECK(fault({.position = {26, 5}, .range = 7}) == PoseFault::none);

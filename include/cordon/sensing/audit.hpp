@@ -43,7 +43,7 @@ struct CheckedPose {
 
 struct WallOptions {
   /// A pose is moved at most so far. By default that is 0.4 m, and at most a twentieth of the
-  /// site's size. With 0, poses are only checked.
+  /// site's size, or a hundredth if no unit is given. With 0, poses are only checked.
   std::optional<double> depth{};
   /// The site's unit in metres. By default it is the metre.
   std::optional<double> unit{};

@@ -53,7 +53,8 @@ CORDON_SENSING_ENTRY double range_needed(const Problem& problem, const Sensor& s
 /// How far a sensor may be moved, in local units.
 inline double depth_of(const Problem& problem, const WallOptions& options) {
   constexpr double thick_wall = 0.4;  // metres
-  constexpr double most_of_site = 0.05;
+  // Without a unit, nothing but the site's size says what a few centimetres are.
+  const double most_of_site = options.unit ? 0.05 : 0.01;
   if (options.depth && !(*options.depth >= 0 && *options.depth < infinity))
     throw InvalidInput{"the depth must be a finite length of at least 0, not " +
                        text_of(*options.depth)};
