@@ -101,7 +101,11 @@ void add_question(Section add, Request& r) {
       "-k", "N|A..B", [&](Text text) { set_counts(r, text); },
       "Find the least radius for N sensors, or for each k from A to B");
   add.once(
-      "--radius", "R", [&](Text text) { r.radius = range_value("--radius", text, r); },
+      "--radius", "R",
+      [&](Text text) {
+        r.radius = range_value("--radius", text, r);
+        r.radius_names_unit = parse_length(text).value_or(cordon::io::Length{}).in_metres;
+      },
       "Find the fewest sensors of this range, or of inf; with -k, see the most");
   add.once(
       "--share", "S",

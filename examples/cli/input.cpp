@@ -120,13 +120,13 @@ void remark_on_units(const Request& request, cordon::io::Site& site) {
     site.remarks.warnings.push_back(flag + " " + number + " is in the site's unit, " +
                                     words::unit_text(unit) + "; for metres, write " + number + "m");
   };
-  if (request.radius) check("--radius", {*request.radius, request.names_a_unit}, 0.5);
+  if (request.radius) check("--radius", {*request.radius, request.radius_names_unit}, 0.5);
   if (request.reading.opening) check("--opening", *request.reading.opening, 0.3);
   if (request.reading.wall_thickness)
     check("--wall-thickness", *request.reading.wall_thickness, 0.02);
 }
 
-void remark_on_picture_flags(const cordon::io::ReadOptions& options, cordon::io::Site& site) {
+void remark_on_idle_flags(const cordon::io::ReadOptions& options, cordon::io::Site& site) {
   const auto check = [&](const std::string& flag, bool is_given) {
     if (is_given && !site.survey.has_picture)
       site.remarks.warnings.push_back(flag + " is ignored, as no input is an image or a PDF");
@@ -134,6 +134,8 @@ void remark_on_picture_flags(const cordon::io::ReadOptions& options, cordon::io:
   check("--scale", options.pixel_size || options.paper_scale);
   check("--page", options.page.has_value());
   check("--thinnest-wall", options.thinnest_wall.has_value());
+  if (options.building && site.shape.polygons.empty())
+    site.remarks.warnings.emplace_back("--building is ignored, as the site has no area");
 }
 
 /// A file that is among the obstacles as well is read just as it was there.
@@ -220,7 +222,7 @@ void read_rules_and_sensors(const Request& request, Input& input) {
   remark_on_units(request, input.site);
   read_rules(request, input);
   input.no_mount = read_no_mount(request, input.site);
-  remark_on_picture_flags(request.reading, input.site);
+  remark_on_idle_flags(request.reading, input.site);
   set_clearance(request, input.site);
   input.robots = read_if_given(request.robots, request, input);
   input.start = without_fixed(read_if_given(request.start, request, input), request, input);

@@ -74,6 +74,7 @@ struct Request {  // NOLINT(clang-analyzer-optin.performance.Padding): one insta
   /// The site's unit in metres, into which the lengths that name theirs are converted.
   double unit = 1;
   bool names_a_unit = false;
+  bool radius_names_unit = false;
 
   [[nodiscard]] bool has_walls() const { return line_of_sight || !obstacles.empty(); }
   [[nodiscard]] bool has_size() const { return radius || !footprint.empty() || !catalogue.empty(); }

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -73,6 +74,8 @@ TEST_CASE("a length may name its unit") {
   CHECK(desk.result("square.wkt --unit cm" + flags + "0.8m")["range"].get<double>() == Approx(80));
   CHECK(desk.run("square.wkt" + flags + "80m").says("taken to be the metre"));
   CHECK(desk.run("plan.dxf --inspect --radius 8").says("write 8m"));
+  CHECK(desk.run("plan.dxf --inspect --radius 8 --clearance 0.2m").says("write 8m"));
+  CHECK_FALSE(desk.run("plan.dxf --inspect --radius 0.2m").says("warning"));
   CHECK(desk.result("plan.dxf --cover region --effort 0.1 --footprint 21x11m")["k"] == 1);
   for (const char* bad : {"8parsec", "m", "-8m", "8mm2"})
     CHECK(desk.run(std::string{"square.wkt --radius="}.append(bad)).status == 2);
@@ -103,6 +106,8 @@ TEST_CASE("storeys side by side are named, and one can be chosen") {
   CHECK(desk.run("plan.dxf" + by_sight).says("1 (20 by 10 m), 2 (6 by 5 m)"));
   CHECK(desk.result("plan.dxf --building 2" + by_sight)["area"].get<double>() == Approx(30));
   CHECK(desk.run("plan.dxf --building 3" + by_sight).says("there is no building 3"));
+  desk.put("path.wkt", "LINESTRING(0 0,9 0,9 9)");
+  CHECK(desk.run("path.wkt -k 1 --building 2").says("--building is ignored"));
 }
 
 TEST_CASE("--inspect says and draws what was understood") {
@@ -182,6 +187,18 @@ TEST_CASE("loose lines around a keep-out make an area, but a grid of roads does 
   desk.put("roads.wkt", "MULTILINESTRING((0 30,100 30),(0 70,100 70),(30 0,30 100),(70 0,70 100))");
   CHECK(desk.result("square.wkt -k 1 --keep-out roads.wkt --clearance 2")["radius"].get<double>() ==
         Approx(std::hypot(50, 50)));
+}
+
+TEST_CASE("keep-out lines that cross too often for a drawing stay lines") {
+  const Desk desk;
+  std::ostringstream grid;
+  grid << "MULTILINESTRING((200 0,201 0)";
+  for (int i = 1; i <= 460; ++i)
+    grid << ",(200 " << i << ",700 " << i << "),(" << 200 + i << " 0," << 200 + i << " 500)";
+  desk.put("roads.wkt", grid.str() + ")");
+  const Outcome outcome = desk.run("square.wkt --inspect --keep-out roads.wkt");
+  CHECK(outcome.status == 0);
+  CHECK(outcome.says("read 921 lines"));
 }
 
 }  // namespace program::drawings

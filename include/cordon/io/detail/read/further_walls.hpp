@@ -3,6 +3,7 @@
 // Drawings that are given for a rule: the walls of an obstacle, and the lines around a keep-out.
 
 #include <cordon/floor/detail/sizes.hpp>
+#include <cordon/floor/detail/tidy_lines.hpp>
 #include <cordon/geometry/detail/kernel/area.hpp>
 #include <cordon/io/detail/read/floor_of.hpp>
 #include <cordon/io/detail/read/further.hpp>
@@ -73,10 +74,12 @@ inline void enclose_loose_lines(Shape& shape, Document& document, const Site& si
   constexpr double bare_rings = 0.6;   // of the lines' sides are outdoors, with overshoots
   constexpr double widest_gap = 0.01;  // of their size
   constexpr double overshoot = 0.05;
+  // The walls in an image are polygons.
   const Shape lines{.lines = document.is_walls ? lines_and_rings(shape) : shape.lines};
   if (lines.empty()) return;
   const double extent = bounds(lines).extent();
-  if (extent == 0) return;
+  const auto segments = cordon::detail::segments_of(lines);
+  if (extent == 0 || is_tangled(segments, cordon::detail::SegmentTree{segments})) return;
   FloorOptions options{.unit = site.unit, .wall_thickness = 0};
   if (!document.is_drawing) options.opening = widest_gap * extent;
   const Floor floor = cordon::find_floor({lines}, options);
