@@ -88,9 +88,7 @@ class NetpbmParser {
   }
 
  private:
-  [[noreturn]] void fail(const std::string& why) const {
-    throw InvalidInput{"byte " + std::to_string(at_) + ": " + why};
-  }
+  [[noreturn]] void fail(const std::string& why) const { fail_at_byte(at_, why); }
 
   std::uint32_t number() {
     for (bool comment = false; at_ < bytes_.size(); ++at_) {
@@ -106,9 +104,8 @@ class NetpbmParser {
   }
 
   std::uint32_t big_endian(std::size_t count) {
-    std::uint32_t value = 0;
-    for (; count > 0; --count) value = value << 8U | static_cast<unsigned char>(bytes_[at_++]);
-    return value;
+    at_ += count;
+    return number_at(bytes_, at_ - count, count);
   }
 
   std::string_view bytes_;
@@ -126,13 +123,10 @@ inline void check_png_data(std::string_view bytes, std::size_t most_inflated) {
   const auto word = [&](std::size_t at) { return number_at(bytes, at, 4); };
   std::array<Bytef, chunk_bytes> chunk{};
   for (std::size_t at = signature;; at += framing + word(at)) {
-    const std::string place = "byte " + std::to_string(std::min(at, bytes.size()));
-    if (at + framing > bytes.size() || at + framing + word(at) > bytes.size()) {
-      throw InvalidInput{place + ": the image is cut short"};
-    }
-    if (crc32(0, data + at + 4, word(at) + 4) != word(at + 8 + word(at))) {
-      throw InvalidInput{place + ": the image is damaged"};
-    }
+    if (at + framing + word(at) > bytes.size())
+      fail_at_byte(std::min(at, bytes.size()), "the image is cut short");
+    if (crc32(0, data + at + 4, word(at) + 4) != word(at + 8 + word(at)))
+      fail_at_byte(at, "the image is damaged");
     if (bytes.substr(at + 4, 4) == "IEND") return;
     if (bytes.substr(at + 4, 4) != "IDAT") continue;
     stream.next_in = const_cast<Bytef*>(data + at + 8);
@@ -141,9 +135,8 @@ inline void check_png_data(std::string_view bytes, std::size_t most_inflated) {
       stream.next_out = chunk.data();
       stream.avail_out = chunk_bytes;
       status = inflate(&stream, Z_NO_FLUSH);
-      if (stream.total_out > most_inflated || (status < 0 && status != Z_BUF_ERROR)) {
-        throw InvalidInput{place + ": the image's data is damaged, or more than its size allows"};
-      }
+      if (stream.total_out > most_inflated || (status < 0 && status != Z_BUF_ERROR))
+        fail_at_byte(at, "the image's data is damaged, or more than its size allows");
     }
   }
 }
@@ -167,9 +160,8 @@ inline Samples decode_with_stb(std::string_view bytes, const Limits& limits, int
   int width = 0;
   int height = 0;
   int channels = 0;
-  if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) {
-    throw InvalidInput{"byte 8: the image's header is damaged, or over the limit of pixels"};
-  }
+  if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0)
+    fail_at_byte(8, "the image's header is damaged, or over the limit of pixels");
   Samples image{static_cast<std::size_t>(width),
                 static_cast<std::size_t>(std::abs(std::int64_t{height}))};
   check_pixels(image.width, image.height, limits);

@@ -3,7 +3,6 @@
 // Goes over the segments of a JPEG image before stb does, which neither notices one that is cut
 // short nor reads how it is to be turned.
 
-#include <cordon/errors.hpp>
 #include <cordon/io/detail/read/image_tags.hpp>
 #include <cordon/io/detail/text/decoding.hpp>
 
@@ -45,9 +44,7 @@ inline ImageTags check_jpeg(std::string_view bytes) {
   std::size_t blocks = 0;
   for (std::size_t at = 2; (at = bytes.find('\xff', at)) < bytes.size() - 1;) {
     const std::uint32_t marker = number_at(bytes, ++at, 1);
-    const auto fail = [&](const std::string& why) {
-      throw InvalidInput{"byte " + std::to_string(at - 1) + ": " + why};
-    };
+    const auto fail = [&](const std::string& why) { fail_at_byte(at - 1, why); };
     // A block of 8 by 8 pixels takes a bit at least. stb would make up those that are missing.
     if (marker == end_of_image && (scans == 0 || 8 * at < blocks)) fail("the image is cut short");
     if (marker == end_of_image) return tags;
@@ -73,7 +70,7 @@ inline ImageTags check_jpeg(std::string_view bytes) {
     }
     at += 1 + length;
   }
-  throw InvalidInput{"byte " + std::to_string(bytes.size()) + ": the image is cut short"};
+  fail_at_byte(bytes.size(), "the image is cut short");
 }
 
 }  // namespace cordon::io::detail

@@ -70,8 +70,7 @@ inline Sheet render_pdf(std::string_view bytes, double wanted, const ReadOptions
                         Remarks& remarks) {
   constexpr double most_pixels = 40e6;
   constexpr double finest = 7200;  // dots to the inch; GDAL's own limit
-  if (!contains(bytes, "%%EOF"))
-    throw InvalidInput{"byte " + std::to_string(bytes.size()) + ": the PDF is cut short"};
+  if (!contains(bytes, "%%EOF")) fail_at_byte(bytes.size(), "the PDF is cut short");
   const TemporaryFolder folder;  // so that GDAL finds no files beside it, and writes none
   const std::string file = folder.put("plan.pdf", bytes).string();
   const QuietGdal quiet;

@@ -159,7 +159,7 @@ inline void read_picture(std::string_view bytes, const std::filesystem::path& na
   if (!is_page && !is_image(bytes)) {
     if (const std::string why = why_foreign(bytes, name); !why.empty()) throw InvalidInput{why};
     if (!bytes.starts_with('P'))
-      throw InvalidInput{"byte 0: expected a PNG, JPEG, BMP or PGM image, or a PDF"};
+      fail_at_byte(0, "expected a PNG, JPEG, BMP or PGM image, or a PDF");
   }
   const std::string map = is_page ? "" : map_beside(name);
   if (document.purpose == Purpose::positions)

@@ -35,8 +35,9 @@ inline std::uint32_t number_at(std::string_view bytes, std::size_t at, std::size
   return value;
 }
 
-inline void check_limit(std::size_t amount, std::size_t limit, const std::string& unit) {
-  if (amount > limit) throw InvalidInput{"over the limit of " + std::to_string(limit) + " " + unit};
+inline void check_limit(std::size_t amount, std::size_t limit, std::string_view unit) {
+  if (amount > limit)
+    throw InvalidInput{"over the limit of " + std::to_string(limit) + " " + std::string{unit}};
 }
 
 /// Counts values by the `marks` that come with each, before a parser takes memory for them.
@@ -48,6 +49,10 @@ inline void check_values(std::string_view text, std::string_view marks, std::siz
 
 [[noreturn]] inline void fail_on_line(std::size_t line, const std::string& why) {
   throw InvalidInput{"line " + std::to_string(line) + ": " + why};
+}
+
+[[noreturn]] inline void fail_at_byte(std::size_t offset, const std::string& why) {
+  throw InvalidInput{"byte " + std::to_string(offset) + ": " + why};
 }
 
 /// Names the line and column of byte `offset`.

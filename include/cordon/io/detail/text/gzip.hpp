@@ -2,7 +2,6 @@
 
 // Unpacks gzipped bytes, within a limit.
 
-#include <cordon/errors.hpp>
 #include <cordon/io/detail/text/decoding.hpp>
 
 #include <zlib.h>
@@ -34,10 +33,8 @@ inline std::string gunzip(std::string_view bytes, const Limits& limits) {
     stream.avail_out = chunk_bytes;
     const int status = inflate(&stream, Z_NO_FLUSH);
     const std::size_t read = bytes.size() - stream.avail_in;
-    if (status != Z_OK && status != Z_STREAM_END) {
-      throw InvalidInput{"byte " + std::to_string(read) +
-                         ": the gzipped data is damaged or cut short"};
-    }
+    if (status != Z_OK && status != Z_STREAM_END)
+      fail_at_byte(read, "the gzipped data is damaged or cut short");
     plain.append(chunk.data(), chunk_bytes - stream.avail_out);
     check_limit(plain.size(), limits.bytes, "unzipped bytes");
     if (status != Z_STREAM_END) continue;

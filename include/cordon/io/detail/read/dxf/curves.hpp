@@ -87,7 +87,7 @@ class Flattener {
     for (std::size_t i = 0; i < curve.size(); ++i) {
       Path part = std::visit([&](const auto& edge) { return chords(edge, to_world); }, curve[i]);
       vertices_ += part.size();
-      if (vertices_ > limit_) check_limit(vertices_, limit_, "vertices");
+      check_limit(vertices_, limit_, "vertices");
       if (!path.empty() && !part.empty()) turn_to_meet(path, part, i == 1);
       append(path, std::move(part));
     }

@@ -124,8 +124,7 @@ class Parser {
       entity.insertion->block = named(head_.text(2), block_names_, drawing_.blocks);
     const auto is_layer = [](const Property& wanted) { return same_word(wanted.key, "layer"); };
     if (!std::ranges::all_of(options_->where, is_layer)) entity.properties = properties_of(head_);
-    if (++entity_count_ > options_->limits.vertices)
-      check_limit(entity_count_, options_->limits.vertices, "entities");
+    check_limit(++entity_count_, options_->limits.vertices, "entities");
   }
 
   /// Under the names that GDAL and QGIS give them.

@@ -2,7 +2,6 @@
 
 // Splits ASCII and binary DXF into groups, each a code with a value, and those into records.
 
-#include <cordon/errors.hpp>
 #include <cordon/io/detail/read/document.hpp>
 
 #include <algorithm>
@@ -26,7 +25,8 @@ struct Place {
   bool is_byte = false;
 
   [[noreturn]] void fail(const std::string& why) const {
-    throw InvalidInput{(is_byte ? "byte " : "line ") + std::to_string(at) + ": " + why};
+    if (is_byte) fail_at_byte(at, why);
+    fail_on_line(at, why);
   }
 };
 
@@ -109,8 +109,7 @@ class RecordReader {
     for (bool own = true; (ahead_ = group()) && ahead_->code != 0;) {
       own = own && ahead_->code != embedded_object;
       if (own && ahead_->code < comment) record.groups.push_back(*ahead_);
-      if (record.groups.size() > most_groups_)
-        check_limit(record.groups.size(), most_groups_, "values");
+      check_limit(record.groups.size(), most_groups_, "values");
     }
     return true;
   }
