@@ -25,6 +25,7 @@
 namespace cordon::io::detail {
 
 inline constexpr std::size_t chunk_bytes = std::size_t{1} << 16U;
+inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
 /// The whole number of `size` bytes at `at`, or 0 if that is past the end.
 inline std::uint32_t number_at(std::string_view bytes, std::size_t at, std::size_t size,
@@ -150,13 +151,22 @@ inline void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-inline std::string decode_text(std::string text, const ReadOptions& options, Remarks& remarks) {
-  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+/// Turns UTF-16 and UTF-32 into UTF-8, and drops the padding at the end. A code page stays.
+inline std::string narrow_text(std::string text) {
   constexpr char dos_end_of_file = '\x1a';
   if (const std::string wide = wide_encoding(text); !wide.empty()) {
     text = to_utf8(std::move(text), wide);
   }
   while (!text.empty() && (text.back() == dos_end_of_file || text.back() == 0)) text.pop_back();
+  return text;
+}
+
+inline void note_guessed_encoding(Remarks& remarks) {
+  remarks.notes.emplace_back("not Unicode, so names are read as Windows-1252 (see --encoding)");
+}
+
+inline std::string decode_text(std::string bytes, const ReadOptions& options, Remarks& remarks) {
+  std::string text = narrow_text(std::move(bytes));
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
     throw InvalidInput{"byte " + std::to_string(zero) + " is zero, so this is no text file"};
   }
@@ -166,9 +176,7 @@ inline std::string decode_text(std::string text, const ReadOptions& options, Rem
     const std::string named =
         options.encoding.empty() ? declared_code_page(text) : options.encoding;
     text = to_utf8(std::move(text), named.empty() ? "WINDOWS-1252" : named, named.empty());
-    if (named.empty()) {
-      remarks.notes.emplace_back("not Unicode, so names are read as Windows-1252 (see --encoding)");
-    }
+    if (named.empty()) note_guessed_encoding(remarks);
   }
   unify_line_ends(text);
   return text;

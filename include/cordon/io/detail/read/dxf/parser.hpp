@@ -33,9 +33,7 @@ class Parser {
                                    error.what());
     }
     if (!entities_done_) throw InvalidInput{"no DXF drawing: it has no section ENTITIES"};
-    if (page_.guessed())
-      remarks_->notes.emplace_back(
-          "not Unicode, so names are read as Windows-1252 (see --encoding)");
+    if (page_.guessed()) note_guessed_encoding(*remarks_);
     return std::move(drawing_);
   }
 
@@ -172,10 +170,8 @@ inline Drawing parse(std::string bytes, const ReadOptions& options, Remarks& rem
   if (bytes.starts_with("AC10"))
     throw InvalidInput{"this is a DWG file, whatever its name; save the drawing as DXF"};
   if (!bytes.starts_with(binary_mark)) {
-    if (const std::string wide = wide_encoding(bytes); !wide.empty())
-      bytes = to_utf8(std::move(bytes), wide);
-    if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
-    while (bytes.ends_with('\x1a') || bytes.ends_with('\0')) bytes.pop_back();
+    bytes = narrow_text(std::move(bytes));
+    if (bytes.starts_with(byte_order_mark)) bytes.erase(0, byte_order_mark.size());
     if (!contains(bytes, "\n")) unify_line_ends(bytes);
   }
   return Parser{bytes, options, remarks}.parse();

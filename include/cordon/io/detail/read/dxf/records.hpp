@@ -83,7 +83,7 @@ struct Record {
 
 class RecordReader {
  public:
-  /// ASCII must have plain line ends. The records point into `bytes`.
+  /// The lines of ASCII end in LF or CRLF. The records point into `bytes`.
   RecordReader(std::string_view bytes, const Limits& limits)
       : bytes_{bytes}, most_groups_{limits.values}, binary_{bytes.starts_with(binary_mark)} {
     if (binary_) {
