@@ -1,6 +1,6 @@
 #pragma once
 
-// How messages name sensors.
+// How messages name sensors, and list many things.
 
 #include <cordon/io/detail/text/strings.hpp>
 

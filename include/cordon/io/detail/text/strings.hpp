@@ -114,7 +114,9 @@ inline std::string printable(std::string_view text, std::size_t most = 200) {
 }
 
 /// A piece of the user's file, for a message.
-inline std::string quote(std::string_view text) { return '"' + printable(text, 40) + '"'; }
+inline std::string quote(std::string_view text, std::size_t most = 40) {
+  return '"' + printable(text, most) + '"';
+}
 
 /// All of `text` as a number. NaN and infinity are numbers here, so that they can be named.
 inline std::optional<double> parse_number(std::string_view text) {

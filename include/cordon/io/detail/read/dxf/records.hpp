@@ -69,9 +69,9 @@ struct Record {
     const Group* group = find(code);
     return group != nullptr ? group->number() : otherwise;
   }
-  [[nodiscard]] int whole(int code, int otherwise = 0) const {
+  [[nodiscard]] int whole(int code) const {
     const Group* group = find(code);
-    return group != nullptr ? group->whole() : otherwise;
+    return group != nullptr ? group->whole() : 0;
   }
   [[nodiscard]] std::string_view text(int code) const {
     const Group* group = find(code);
@@ -204,9 +204,7 @@ class Cursor {
  public:
   explicit Cursor(const Record& record) : record_{&record}, rest_{record.groups} {}
 
-  [[nodiscard]] bool sees(int code, std::size_t ahead = 0) const {
-    return ahead < rest_.size() && rest_[ahead].code == code;
-  }
+  [[nodiscard]] bool sees(int code) const { return !rest_.empty() && rest_[0].code == code; }
 
   /// False if there is no further group with this code.
   bool skip_to(int code) {

@@ -4,11 +4,13 @@
 
 #include <cordon/io/detail/read/document.hpp>
 #include <cordon/io/detail/read/dxf/choice.hpp>
+#include <cordon/io/detail/text/mentions.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cordon::io::detail::dxf {
@@ -38,15 +40,11 @@ inline std::vector<Survey::Part> survey_layers(const Scene& scene, const Choice&
 }
 
 /// Such as `"A", "B" and 3 more`.
-inline std::string some_of(const std::vector<std::string>& names) {
+inline std::string some_of(std::vector<std::string> names) {
   constexpr std::size_t most_named = 5;
   constexpr std::size_t longest = 60;
-  std::vector<std::string> shown;
-  for (const std::string& name : names) {
-    if (shown.size() < most_named) shown.push_back('"' + printable(name, longest) + '"');
-  }
-  const std::size_t rest = names.size() - shown.size();
-  return join(shown, ", ") + (rest > 0 ? " and " + std::to_string(rest) + " more" : "");
+  for (std::string& name : names) name = quote(name, longest);
+  return mention_list(std::move(names), most_named);
 }
 
 inline std::string layers_used_as(Survey::Use use, const std::vector<Survey::Part>& parts) {

@@ -90,6 +90,10 @@ class Scene {
   [[nodiscard]] double scale_of(const Item& item) const {
     return std::max(to_world(item).x.length(), to_world(item).y.length());
   }
+  /// The greatest of a polyline, and 0 for anything else.
+  [[nodiscard]] double width_of(const Item& item) const {
+    return item.entity->band.empty() ? 0 : item.entity->size * scale_of(item);
+  }
 
   /// Its lines, or the rings of its areas. A ring is closed.
   [[nodiscard]] std::vector<Path> paths_of(const Item& item, Flattener& flatten) const {

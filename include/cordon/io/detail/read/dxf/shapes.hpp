@@ -52,8 +52,7 @@ inline void add_walls(const Scene& scene, const Choice& choice, double tolerance
   const Box plan = bounds({.lines = sketch_of(scene, choice.taken)});
   for (const Index i : choice.taken) {
     const Item& item = scene.items[i];
-    const bool is_band =
-        !item.entity->band.empty() && item.entity->size * scene.scale_of(item) * unit > widest_pen;
+    const bool is_band = scene.width_of(item) * unit > widest_pen;
     Shape shape = scene.shape_of(item, flatten, is_band);
     // Among obstacles a broad fill is a machine or a rack, unless it is part of a building's plan.
     const bool may_be_broad =

@@ -7,9 +7,9 @@
 #include <cordon/io/detail/text/units.hpp>
 
 #include <array>
-#include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cordon::io::detail::dxf {
@@ -17,27 +17,32 @@ namespace cordon::io::detail::dxf {
 /// In metres, by the codes of $INSUNITS. No plan is in light years.
 inline std::optional<double> declared_unit(const Drawing& drawing) {
   constexpr double survey_foot = 1200.0 / 3937;
-  constexpr std::array<double, 22> metres{0, 0.0254, 0.3048, 1609.344,   0.001, 0.01, 1,  1000, 0,
-                                          0, 0.9144, 0,      0,          0,     0.1,  10, 100,  0,
-                                          0, 0,      0,      survey_foot};
-  const auto code = static_cast<std::size_t>(drawing.unit_code);
-  return code < metres.size() && metres[code] > 0 ? std::optional{metres[code]} : std::nullopt;
-}
-
-/// A sentence cannot say "in in".
-inline std::string unit_name(double metres) {
-  const std::string text = unit_text(metres);
-  return text == "in" ? "inches" : text;
+  constexpr std::array<std::pair<int, double>, 12> units{{{1, metres_per_inch},
+                                                          {2, 0.3048},
+                                                          {3, 1609.344},
+                                                          {4, 0.001},
+                                                          {5, 0.01},
+                                                          {6, 1},
+                                                          {7, 1000},
+                                                          {10, 0.9144},
+                                                          {14, 0.1},
+                                                          {15, 10},
+                                                          {16, 100},
+                                                          {21, survey_foot}}};
+  for (const auto& [code, metres] : units) {
+    if (code == drawing.unit_code) return metres;
+  }
+  return {};
 }
 
 inline void note_given_unit(std::optional<double> declared, Document& document) {
   if (!declared || declared == document.options.unit) return;
-  document.remarks.notes.push_back("it declares " + unit_name(*declared) + ", and is read in " +
-                                   unit_name(*document.options.unit) + " as --unit says");
+  document.remarks.notes.push_back("it declares " + unit_text(*declared) + ", and is read in " +
+                                   unit_text(*document.options.unit) + " as --unit says");
 }
 
 inline void note_declared_unit(double declared, Remarks& remarks) {
-  remarks.notes.push_back("it declares its unit as " + unit_name(declared) + " (see --unit)");
+  remarks.notes.push_back("it declares its unit as " + unit_text(declared) + " (see --unit)");
 }
 
 /// Sets the document's unit, and returns the one by which to judge sizes. `walls` need only be a
@@ -62,20 +67,20 @@ inline double settle_unit_of_building(const std::vector<Path>& walls,
   if (is_building && !is_plausible && (!declared || unit == declared) &&
       is_one_of(document.options.crs, {"", "planar"})) {
     document.remarks.warnings.push_back(
-        "it is taken to be in " + unit_name(unit) + (declared ? ", as it declares" : "") +
+        "it is taken to be in " + unit_text(unit) + (declared ? ", as it declares" : "") +
         ", but has not the sizes of a building then; give --unit, or export it at full size");
   } else if (!declared) {
     document.remarks.notes.push_back("it declares no unit, and by its sizes is taken to be in " +
-                                     unit_name(unit) + " (see --unit)");
+                                     unit_text(unit) + " (see --unit)");
   } else if (unit == declared) {
     note_declared_unit(unit, document.remarks);
   } else {
     const double door = cordon::detail::door_size(radii).length;
     const double size = door > 0 ? door : extent_of(walls);
     document.remarks.warnings.push_back(
-        "it declares " + unit_name(*declared) + ", which would make " +
+        "it declares " + unit_text(*declared) + ", which would make " +
         (door > 0 ? "its doors " : "the building ") + rounded(size * *declared, 3) +
-        " m wide; it is taken to be in " + unit_name(unit) + " (see --unit)");
+        " m wide; it is taken to be in " + unit_text(unit) + " (see --unit)");
   }
   return unit;
 }
@@ -94,7 +99,7 @@ inline std::optional<double> unit_of_outline(double extent, std::optional<double
     note_declared_unit(*declared, document.remarks);
     return declared;
   }
-  document.remarks.warnings.push_back("it declares " + unit_name(*declared) +
+  document.remarks.warnings.push_back("it declares " + unit_text(*declared) +
                                       ", which would make it " + rounded(extent * *declared, 3) +
                                       " m wide, so its unit is taken as unknown (see --unit)");
   return {};

@@ -55,10 +55,10 @@ class WallLook {
       const Item& item = scene.items[items_[k]];
       if (item.parent != no_index && symbols[item.parent].extent() < largest_symbol * metre_)
         continue;
-      const double width = item.entity->band.empty() ? 0 : item.entity->size * scene.scale_of(item);
+      const double width = scene.width_of(item);
+      const bool is_band = width >= thinnest_wall * metre_ && width <= thickest_wall * metre_;
       for (const Segment& segment : segments_of(k)) {
         const double length = segment.length();
-        const bool is_band = width >= thinnest_wall * metre_ && width <= thickest_wall * metre_;
         looks_[k].add({length, is_band ? length : paired_length(tree, segment)});
       }
       layers_[item.layer].add(looks_[k]);
