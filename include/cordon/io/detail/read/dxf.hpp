@@ -44,7 +44,7 @@ inline Items picked_items(const Scene& scene, Document& document) {
 
 inline void read_walls(const Scene& scene, const Items& picked, Document& document) {
   const bool asked = !document.options.where.empty();
-  const bool by_look = !asked && !names_tell(scene);
+  const bool by_look = !asked && !names_identify_walls(scene);
   Choice choice = asked     ? walls_among_picked(scene, picked)
                   : by_look ? Choice{unnamed_lines(scene)}
                             : walls_by_name(scene);
@@ -62,7 +62,7 @@ inline void read_walls(const Scene& scene, const Items& picked, Document& docume
 }
 
 inline void read_outlines(const Scene& scene, const Items& picked, Document& document) {
-  Choice choice{picked, {}, document.options.where.empty() ? Ground::simple : Ground::asked};
+  Choice choice{picked, {}, document.options.where.empty() ? Basis::simple : Basis::asked};
   std::erase_if(choice.taken, [&](Index i) {
     return !scene.items[i].is_drawn() && scene.items[i].kind() != Kind::point;
   });
@@ -92,7 +92,8 @@ inline void read_dxf(std::string bytes, Document& document) {
   const bool has_lines =
       std::ranges::any_of(picked, [&](dxf::Index i) { return scene.items[i].is_drawn(); });
   const bool is_building = document.is_site && document.options.where.empty();
-  if (has_lines && (document.purpose == Purpose::walls || (is_building && names_tell(scene))))
+  if (has_lines &&
+      (document.purpose == Purpose::walls || (is_building && names_identify_walls(scene))))
     return dxf::read_walls(scene, picked, document);
   dxf::read_outlines(scene, picked, document);
 }

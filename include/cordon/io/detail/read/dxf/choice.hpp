@@ -14,12 +14,23 @@
 namespace cordon::io::detail::dxf {
 
 /// What decided which items are taken.
-enum class Ground { asked, names, look, names_and_look, simple, nothing_tells };
+enum class Basis {
+  /// By `--where`.
+  asked,
+  names,
+  /// See `WallLook`.
+  look,
+  names_and_look,
+  /// All is taken, since there is nothing to choose between.
+  simple,
+  /// All is taken, since neither names nor looks single out the walls.
+  fallback,
+};
 
 struct Choice {
   Items taken{};
   Items fittings{};
-  Ground ground = Ground::simple;
+  Basis basis = Basis::simple;
 };
 
 inline Items drawn_as(const Scene& scene, Meaning meaning) {
@@ -51,7 +62,7 @@ inline Items unnamed_lines(const Scene& scene) {
 }
 
 /// Not so if a layer named for walls holds a few stray lines, and the plan is on others.
-inline bool names_tell(const Scene& scene) {
+inline bool names_identify_walls(const Scene& scene) {
   constexpr double least_share = 0.03;
   const double named = length_of(sketch_of(scene, named_walls(scene)));
   const Items rest = united(drawn_as(scene, Meaning::unknown), drawn_as(scene, Meaning::fitting));
@@ -81,7 +92,7 @@ inline void set_doors_aside(const Scene& scene, const std::vector<Swing>& swings
   constexpr double longest_symbol = 4.2;  // radii: the arc and both sides of the leaf
   std::set<Index> doors;
   for (const Swing& swing : swings) {
-    if (choice.ground == Ground::asked &&
+    if (choice.basis == Basis::asked &&
         scene.meanings[scene.items[swing.arc].layer] == Meaning::fitting)
       continue;  // the user has asked for the doors
     for (const Index i : {swing.arc, swing.leaf}) {
@@ -101,12 +112,12 @@ inline Choice walls_among_picked(const Scene& scene, Items picked) {
     return !item.is_drawn() ||
            (item.meaning == Meaning::fitting && scene.meanings[item.layer] != Meaning::fitting);
   });
-  return {.taken = std::move(picked), .ground = Ground::asked};
+  return {.taken = std::move(picked), .basis = Basis::asked};
 }
 
 inline Choice walls_by_name(const Scene& scene) {
   return {.taken = united(named_walls(scene), drawn_as(scene, Meaning::column)),
-          .ground = Ground::names};
+          .basis = Basis::names};
 }
 
 /// A site's drawing of many lines may be furnished without showing it. Obstacles are meant to be.
@@ -118,9 +129,9 @@ inline Choice walls_by_look(const Scene& scene, const std::vector<Swing>& swings
   if ((!is_site || lines.size() < many_lines) && is_simple(scene, lines, swings))
     return {.taken = united(named, lines)};
   const Items found = WallLook{scene, lines, swings, unit}.walls();
-  if (found.empty()) return {.taken = united(named, lines), .ground = Ground::nothing_tells};
+  if (found.empty()) return {.taken = united(named, lines), .basis = Basis::fallback};
   return {.taken = united(named, found),
-          .ground = named.empty() ? Ground::look : Ground::names_and_look};
+          .basis = named.empty() ? Basis::look : Basis::names_and_look};
 }
 
 }  // namespace cordon::io::detail::dxf

@@ -19,8 +19,8 @@ namespace cordon::io::detail::dxf {
 
 class CodePage {
  public:
-  /// `told` is the user's choice, which overrides the file's.
-  explicit CodePage(std::string told) : told_{std::move(told)} {}
+  /// `given` is the user's choice, which overrides the file's.
+  explicit CodePage(std::string given) : given_{std::move(given)} {}
 
   /// From AutoCAD 2007 on, text is UTF-8 whatever code page the file names.
   void set_version(std::string_view version) { unicode_ = version >= "AC1021"; }
@@ -37,8 +37,8 @@ class CodePage {
   [[nodiscard]] std::string decoded(std::string_view raw) {
     std::string text{raw};
     if (!is_unicode(raw)) {
-      guessed_ = guessed_ || (told_.empty() && page_.empty());
-      text = to_utf8(text, !told_.empty() ? told_ : !page_.empty() ? page_ : "CP1252", true);
+      guessed_ = guessed_ || (given_.empty() && page_.empty());
+      text = to_utf8(text, !given_.empty() ? given_ : !page_.empty() ? page_ : "CP1252", true);
     }
     return contains(text, "+") ? unescaped(text) : text;
   }
@@ -54,7 +54,7 @@ class CodePage {
       return std::ranges::any_of(raw, [&](unsigned char c) { return c >= least; });
     };
     if (!has_from(0x80)) return true;
-    const bool may_mislead = !told_.empty() || page_.starts_with("CP9");
+    const bool may_mislead = !given_.empty() || page_.starts_with("CP9");
     return is_utf8(raw) && (unicode_ || !may_mislead || has_from(0xe0));
   }
 
@@ -90,7 +90,7 @@ class CodePage {
     return plain;
   }
 
-  std::string told_;
+  std::string given_;
   std::string page_;
   bool unicode_ = false;
   bool guessed_ = false;

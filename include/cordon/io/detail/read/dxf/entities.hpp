@@ -49,7 +49,7 @@ inline Spline read_spline(const Record& record) {
   if (record.find(12) != nullptr) data.start_tangent = xyz_of(record, 12);
   if (record.find(13) != nullptr) data.end_tangent = xyz_of(record, 13);
   if (record.has_flag(1) && !data.fit_points.empty()) data.fit_points.push_back(data.fit_points[0]);
-  return checked(std::move(data), record.place);
+  return checked_spline(std::move(data), record.place);
 }
 
 /// A SOLID or a TRACE lies in its own plane, and has its corners in the order of a Z.

@@ -53,7 +53,7 @@ inline Spline read_spline_edge(Cursor& cursor, const Transform& plane, const Pla
   while (cursor.sees(11)) data.fit_points.push_back(plane(take_point(cursor, 11)));
   if (cursor.sees(12)) data.start_tangent = plane.vector(take_xyz(cursor, 12));
   if (cursor.sees(13)) data.end_tangent = plane.vector(take_xyz(cursor, 13));
-  return checked(std::move(data), place);
+  return checked_spline(std::move(data), place);
 }
 
 inline Curve read_edge_ring(Cursor& cursor, const Transform& plane, const Place& place) {
@@ -115,7 +115,7 @@ inline bool lies_within(const Path& inner, const Path& outer) {
 }
 
 /// Rings within an odd number of others are holes. Each ring needs three vertices.
-inline std::vector<Polygon> nested(std::vector<Path> rings, Index deepest) {
+inline std::vector<Polygon> nest_rings(std::vector<Path> rings, Index deepest) {
   constexpr std::size_t most_steps = 20'000'000;
   std::vector<double> areas;
   std::vector<Segment> diagonals;

@@ -64,7 +64,7 @@ inline std::string words_of(std::string_view name) {
 }
 
 /// See vocabulary.hpp for the form of `terms`.
-inline bool says(std::string_view words, std::string_view terms) {
+inline bool has_term(std::string_view words, std::string_view terms) {
   while (!terms.empty()) {
     std::string_view term = take_until(terms, " ");
     const bool may_follow = term.starts_with('*');
@@ -88,29 +88,29 @@ inline Meaning meaning_by_code(std::string_view words) {
   if (rest.size() > 2 && is_letter(rest[0]) && rest[1] == ' ') rest.remove_prefix(2);
   const bool has_agent = words.starts_with(" a ") || words.starts_with(" s ");
   const std::string start = " ^" + std::string{rest};
-  if (says(start, coded_fittings)) return Meaning::fitting;
-  if (says(start, coded_walls)) return Meaning::wall;
-  if (says(start, coded_columns)) return Meaning::column;
+  if (has_term(start, coded_fittings)) return Meaning::fitting;
+  if (has_term(start, coded_walls)) return Meaning::wall;
+  if (has_term(start, coded_columns)) return Meaning::column;
   if (!has_agent) return Meaning::unknown;
-  if (says(start, numbered_walls)) return Meaning::wall;
-  return says(start, numbered_fittings) ? Meaning::fitting : Meaning::unknown;
+  if (has_term(start, numbered_walls)) return Meaning::wall;
+  return has_term(start, numbered_fittings) ? Meaning::fitting : Meaning::unknown;
 }
 
 inline Meaning meaning_of(std::string_view name) {
   const std::string words = words_of(own_name(name));
-  const bool is_wall = says(words, wall_terms);
-  const bool is_list = says(words, joining_terms) || name.find_first_of("&+") != name.npos;
-  if (says(words, overruling_terms)) return Meaning::other;
-  if (says(words, fitting_terms) && !(is_wall && is_list)) return Meaning::fitting;
-  if (is_wall || says(words, column_terms)) {
-    if (says(words, pattern_terms)) return Meaning::wall_pattern;
+  const bool is_wall = has_term(words, wall_terms);
+  const bool is_list = has_term(words, joining_terms) || name.find_first_of("&+") != name.npos;
+  if (has_term(words, overruling_terms)) return Meaning::other;
+  if (has_term(words, fitting_terms) && !(is_wall && is_list)) return Meaning::fitting;
+  if (is_wall || has_term(words, column_terms)) {
+    if (has_term(words, pattern_terms)) return Meaning::wall_pattern;
     return is_wall ? Meaning::wall : Meaning::column;
   }
-  return says(words, other_terms) ? Meaning::other : meaning_by_code(words);
+  return has_term(words, other_terms) ? Meaning::other : meaning_by_code(words);
 }
 
-inline bool says_sensor(std::string_view name) {
-  return says(words_of(own_name(name)), sensor_terms);
+inline bool is_sensor_name(std::string_view name) {
+  return has_term(words_of(own_name(name)), sensor_terms);
 }
 
 }  // namespace cordon::io::detail::dxf

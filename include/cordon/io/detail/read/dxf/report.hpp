@@ -56,18 +56,17 @@ inline std::string layers_used_as(Survey::Use use, const std::vector<Survey::Par
 }
 
 /// `what` is what was looked for, such as "walls".
-inline void note_layers(const std::vector<Survey::Part>& parts, Ground ground,
+inline void note_layers(const std::vector<Survey::Part>& parts, Basis basis,
                         const std::string& what, Document& document) {
   const bool is_guess =
-      ground == Ground::look || ground == Ground::names_and_look || ground == Ground::nothing_tells;
+      basis == Basis::look || basis == Basis::names_and_look || basis == Basis::fallback;
   if (!is_guess && parts.size() < 2) return;
   std::string line =
-      ground == Ground::look ? "no layer is named for walls, so took what looks like them on "
-      : ground == Ground::names_and_look ? "the layers named for walls or columns hold little, so "
-                                           "took what looks like walls too, on "
-      : ground == Ground::nothing_tells
-          ? "no name and no pairs of lines tell the walls, so took all on "
-          : "took the " + what + " from ";
+      basis == Basis::look ? "no layer is named for walls, so took what looks like them on "
+      : basis == Basis::names_and_look ? "the layers named for walls or columns hold little, so "
+                                         "took what looks like walls too, on "
+      : basis == Basis::fallback ? "no name and no pairs of lines tell the walls, so took all on "
+                                 : "took the " + what + " from ";
   line += layers_used_as(Survey::Use::taken, parts);
   for (const auto& [use, lead] : {std::pair{Survey::Use::fittings, "; doors and windows from "},
                                   std::pair{Survey::Use::left_out, "; left out "},
@@ -76,7 +75,7 @@ inline void note_layers(const std::vector<Survey::Part>& parts, Ground ground,
       line.append(lead).append(names);
   }
   const bool obeys_where = document.purpose == Purpose::walls || document.is_site;
-  if (ground != Ground::asked && obeys_where) line += " (see --where layer=NAME)";
+  if (basis != Basis::asked && obeys_where) line += " (see --where layer=NAME)";
   (is_guess ? document.remarks.warnings : document.remarks.notes).push_back(line);
 }
 
@@ -90,7 +89,7 @@ inline void warn_of_unread(const Scene& scene, const Choice& choice, const Items
     const Item& item = scene.items[i];
     const bool is_wall = item.meaning == Meaning::wall || contains(item.entity->text, "WALL");
     if (item.kind() == Kind::unknown &&
-        (matters[item.layer] || is_wall || choice.ground == Ground::asked))
+        (matters[item.layer] || is_wall || choice.basis == Basis::asked))
       ++counts[item.entity->text];
   }
   std::vector<std::string> types;
@@ -141,7 +140,7 @@ inline void report(const Scene& scene, const Choice& choice, const Items& picked
     for (const std::string& warning : document.remarks.warnings)
       document.why_empty.append("; ").append(warning);
   } else {
-    note_layers(parts, choice.ground, what, document);
+    note_layers(parts, choice.basis, what, document);
     if (on_paper > 0) document.remarks.notes.push_back("left out " + paper);
   }
   append(document.survey.layers, std::move(parts));

@@ -119,7 +119,7 @@ class Scene {
       if (is_flat && item.kind() != Kind::hatch) shape.lines.push_back({low, high});
     }
     if (item.kind() == Kind::hatch && rings.size() > 1) {
-      shape.polygons = nested(std::move(rings), item.entity->deepest_island);
+      shape.polygons = nest_rings(std::move(rings), item.entity->deepest_island);
     } else {
       for (Path& ring : rings) shape.polygons.push_back({std::move(ring)});
     }

@@ -42,9 +42,9 @@ inline Items marks_in(const Scene& scene) {
 /// If names tell of sensors, those; or else all but doors, furniture and the like.
 inline Choice choose_sensors(const Scene& scene) {
   std::map<const std::string*, bool> known;
-  const auto tells = [&](const std::string& name) {
+  const auto is_sensor = [&](const std::string& name) {
     const auto [at, is_new] = known.try_emplace(&name);
-    if (is_new) at->second = says_sensor(name);
+    if (is_new) at->second = is_sensor_name(name);
     return at->second;
   };
   Items named;
@@ -53,11 +53,11 @@ inline Choice choose_sensors(const Scene& scene) {
   for (const Index i : marks) {
     const Item& item = scene.items[i];
     const bool is_insert = item.kind() == Kind::insert;
-    if (tells(scene.layer_of(item)) || (is_insert && tells(scene.block_of(item).name)))
+    if (is_sensor(scene.layer_of(item)) || (is_insert && is_sensor(scene.block_of(item).name)))
       named.push_back(i);
     if (!is_insert || item.meaning == Meaning::unknown) plain.push_back(i);
   }
-  return {.taken = !named.empty() ? named : plain, .ground = Ground::names};
+  return {.taken = !named.empty() ? named : plain, .basis = Basis::names};
 }
 
 /// A text names the position that is nearest to it, if no other text is nearer to that.
@@ -105,7 +105,7 @@ inline void add_sensors(const Scene& scene, const Choice& choice, Document& docu
     const Properties attributes = insertion != nullptr ? insertion->attributes : Properties{};
     Label label = label_in(attributes);
     for (const Property& attribute : attributes) {
-      if (label.name.empty() && says(words_of(attribute.key), naming_terms))
+      if (label.name.empty() && has_term(words_of(attribute.key), naming_terms))
         label.name = printable(attribute.value);
     }
     if (label.name.empty()) label.name = names[k];

@@ -57,7 +57,7 @@ inline void add_walls(const Scene& scene, const Choice& choice, double tolerance
     // Among obstacles a broad fill is a machine or a rack, unless it is part of a building's plan.
     const bool may_be_broad =
         is_band || (!document.is_site && item.meaning != Meaning::wall &&
-                    (choice.ground == Ground::asked || choice.ground == Ground::simple));
+                    (choice.basis == Basis::asked || choice.basis == Basis::simple));
     const bool is_named = item.meaning == Meaning::wall || item.meaning == Meaning::column;
     for (Polygon& fill : shape.polygons) {
       const bool is_solid = may_be_broad || !is_broad(fill, unit) || is_hollow(fill) ||

@@ -77,7 +77,7 @@ inline std::vector<Xyz> slopes_through(const SplineData& data, const std::vector
   return slopes;
 }
 
-inline Spline fitted(SplineData data) {
+inline Spline interpolating_spline(SplineData data) {
   std::vector<Xyz>& p = data.fit_points;
   p.erase(std::unique(p.begin(), p.end(), [](Xyz a, Xyz b) { return (a - b).length() == 0; }),
           p.end());
@@ -96,8 +96,8 @@ inline Spline fitted(SplineData data) {
 }
 
 /// One that can be evaluated. It is empty if the file gives no points.
-inline Spline checked(SplineData data, const Place& place) {
-  if (data.spline.controls.empty()) return fitted(std::move(data));
+inline Spline checked_spline(SplineData data, const Place& place) {
+  if (data.spline.controls.empty()) return interpolating_spline(std::move(data));
   Spline& spline = data.spline;
   const std::size_t count = spline.controls.size();
   if (data.degree < 1 || data.degree >= Spline::highest_order)

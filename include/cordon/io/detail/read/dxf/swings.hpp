@@ -33,13 +33,13 @@ struct Swing {
 };
 
 /// In degrees.
-inline bool is_about_square(double sweep) {
+inline bool is_quarter_turn(double sweep) {
   return std::abs(sweep) >= 70 && std::abs(sweep) <= 105;
 }
 
 inline std::optional<Swing> as_swing(const Arc& arc, const Transform& to_world) {
   constexpr double out_of_round = 0.1;
-  if (!is_about_square(arc.sweep)) return {};
+  if (!is_quarter_turn(arc.sweep)) return {};
   const Point hinge = to_world(arc.center).from_above();
   const Segment chord{to_world(arc.start).from_above(), to_world(arc.end).from_above()};
   const double radius = distance(hinge, chord.a);
@@ -58,7 +58,7 @@ inline std::optional<Swing> as_swing(const Path& chords) {
   const bool is_round = std::ranges::all_of(chords, [&](Point p) {
     return std::abs(distance(hinge, p) - radius) < out_of_round * radius;
   });
-  if (!is_round || !is_about_square(length_of({chords}) / radius / degree)) return {};
+  if (!is_round || !is_quarter_turn(length_of({chords}) / radius / degree)) return {};
   return Swing{hinge, chord, radius};
 }
 
