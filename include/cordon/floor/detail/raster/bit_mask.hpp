@@ -163,6 +163,11 @@ inline BitMask dilated(BitMask mask, int size, int way = 1) {
   return mask;
 }
 
+/// What is covered by the squares of this size that fit in.
+inline BitMask opened_by_square(const BitMask& mask, int size) {
+  return dilated(eroded(mask, size), size);
+}
+
 inline BitMask grown(const BitMask& mask, int by) {
   return dilated(dilated(mask, by + 1), by + 1, -1);
 }

@@ -22,6 +22,11 @@ struct Blob {
   [[nodiscard]] double length() const { return perimeter / 2; }
   [[nodiscard]] double thickness() const { return area / length(); }
   [[nodiscard]] double box_area() const { return box.width() * box.height(); }
+  [[nodiscard]] double shorter_side() const { return std::min(box.width(), box.height()); }
+  [[nodiscard]] bool touches_border_of(const BitMask& mask) const {
+    return box.low.x == 0 || box.low.y == 0 || box.high.x == mask.width() ||
+           box.high.y == mask.height();
+  }
 };
 
 /// Whether pixels that share only a corner hang together. They do in ink, and so not in paper.

@@ -16,14 +16,13 @@ namespace cordon::detail::raster {
 inline BitMask partitions_among(const BitMask& others, const BitMask& walls, Scale scale) {
   constexpr double thickest = 0.22;  // these are in metres
   constexpr double shortest = 2;
-  constexpr double alongside = 0.15;
-  const int near = scale.whole(alongside, 2);
+  const int near = alongside_reach(scale);
   const Indoors indoors{walls, scale};
   const BitMask beside_walls = grown(walls, near);
   Blobs strips{~beside_walls & Blobs{others}.meeting(grown(walls, 1))};
   const BitMask found = strips.mark(grown(beside_walls, 1)).where([&](const Blob& strip) {
     const auto [low, high] = strip.box;
-    return strip.marked && is_strip(strip, scale(shortest)) && winding(strip) < 1.2 &&
+    return strip.marked && is_strip(strip, scale(shortest)) && raggedness(strip) < 1.2 &&
            strip.thickness() < scale(thickest) && indoors.holds(low) && indoors.holds(high) &&
            indoors.holds({low.x, high.y}) && indoors.holds({high.x, low.y});
   });

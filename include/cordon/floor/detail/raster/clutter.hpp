@@ -62,7 +62,7 @@ class Buildings {
     Blobs groups{grown(coarsened(long_walls, cell_), reach)};
     groups.mark(coarsened(longest, cell_));
     const auto is_flat = [](const Blob& group) {
-      return std::min(group.box.width(), group.box.height()) - 2 * reach <= flat / cell_size;
+      return group.shorter_side() - 2 * reach <= flat / cell_size;
     };
     const bool are_all_flat = std::ranges::all_of(groups.all(), is_flat);
     const auto size = [&](const Blob& group) {
@@ -93,23 +93,22 @@ class Buildings {
   BitMask boxes_{0, 0};
 };
 
-/// 1 for any convex shape, and more for one with bays or holes.
-inline double winding(const Blob& blob) {
+/// Its perimeter over that of its box: 1 for any convex shape, and more with bays or holes.
+inline double raggedness(const Blob& blob) {
   return blob.length() / (blob.box.width() + blob.box.height());
 }
 
 /// Stout, and about as compact as a rectangle or a disc.
 inline bool is_column(const Blob& blob, double thinnest) {
   constexpr double turned_square = 0.48;  // the share of its box that it fills
-  return winding(blob) < 1.08 && blob.area >= turned_square * blob.box_area() &&
-         std::min(blob.box.width(), blob.box.height()) >= std::max(thinnest, 4.0) &&
-         blob.area >= square(thinnest);
+  return raggedness(blob) < 1.08 && blob.area >= turned_square * blob.box_area() &&
+         blob.shorter_side() >= std::max(thinnest, 4.0) && blob.area >= square(thinnest);
 }
 
 /// Bold letters that have run together.
 inline bool is_word(const Blob& blob, Scale scale) {
   constexpr double tallest = 0.8;  // metres
-  return std::min(blob.box.width(), blob.box.height()) < scale(tallest) && winding(blob) > 2.2;
+  return blob.shorter_side() < scale(tallest) && raggedness(blob) > 2.2;
 }
 
 /// Small, and neither round nor square-cornered as columns and piers are: an arrow, for one.
@@ -119,15 +118,13 @@ inline bool is_symbol(const std::vector<Point>& ring, Scale scale) {
   constexpr double square_cornered = 0.55;
   if (box_of(ring).extent() > scale(largest)) return false;
   double perimeter = 0;
-  double area = 0;
   Point agreement{};  // edges at right angles point the same way at four times their angle
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Point edge = ring[(i + 1) % ring.size()] - ring[i];
     perimeter += norm(edge);
-    area += cross(ring[i] - ring[0], edge) / 2;
     agreement = agreement + norm(edge) * direction(4 * std::atan2(edge.y, edge.x));
   }
-  return 4 * std::numbers::pi * area < round * square(perimeter) &&
+  return 4 * std::numbers::pi * signed_area(ring) < round * square(perimeter) &&
          norm(agreement) < square_cornered * perimeter;
 }
 
@@ -167,7 +164,7 @@ inline Walls without_clutter(const BitMask& thick, Blobs& ink, Scale scale) {
   const BitMask short_walls = blobs.where([&](const Blob& blob) {
     const bool is_tick = blob.box.extent() < scale(2 * shortest) &&
                          blob.thickness() < scale(tick) && !indoors.holds(blob.box.center());
-    const bool is_plain = winding(blob) < (blob.thickness() > scale(stout_pier) ? 1.6 : 1.15);
+    const bool is_plain = raggedness(blob) < (blob.thickness() > scale(stout_pier) ? 1.6 : 1.15);
     const bool is_pier = blob.box.extent() >= scale(shortest) && is_plain && !is_tick;
     return (is_column(blob, scale(stout_column)) ||
             (blob.marked && (is_pier || is_column(blob, scale(thin_column))))) &&

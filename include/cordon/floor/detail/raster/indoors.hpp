@@ -8,6 +8,12 @@
 
 namespace cordon::detail::raster {
 
+/// In pixels. What is this near to a wall lies along it.
+inline int alongside_reach(Scale scale) {
+  constexpr double metres = 0.15;
+  return scale.whole(metres, 2);
+}
+
 /// Roughly what some walls enclose: the places with one to the left, the right, above and below.
 class Indoors {
  public:

@@ -16,6 +16,9 @@
 
 namespace cordon::detail::raster {
 
+/// In metres. Finer pixels tell no more about walls: a thin partition is several of these.
+inline constexpr double finest_pixel = 0.0125;
+
 /// Turns metres into pixels.
 struct Scale {
   double pixel = 1;
@@ -80,7 +83,7 @@ inline bool is_light_on_dark(const GreyImage& image, Scale scale) {
   const BitMask light =
       pixels_where(image, [&](std::uint8_t grey) { return 2 * grey > ground + lightest; });
   const int size = scale.whole(room, 8);
-  return dilated(eroded(light, size), size).area() < light.area() / 2;
+  return opened_by_square(light, size).area() < light.area() / 2;
 }
 
 /// Each pixel becomes the `pick` of all within `reach`.
@@ -138,7 +141,7 @@ inline void turn_into_ink(GreyImage& image, Scale scale) {
   }
 }
 
-/// The ink of a plan at two strengths. Each holds the one before.
+/// The ink of a plan at two strengths. The faint holds the dark.
 struct Ink {
   BitMask dark;
   BitMask faint;
@@ -146,13 +149,12 @@ struct Ink {
 };
 
 inline Ink ink_of(const GreyImage& image, double pixel_size) {
-  constexpr double finest = 0.0125;  // metres; finer pixels tell no more about walls
-  constexpr int noise = 24;          // of a JPEG or a scanner
+  constexpr int noise = 24;  // of a JPEG or a scanner
   constexpr double faint_share = 0.18;
   // More runs than this are a halftone or a texture, and would cost too much.
   constexpr std::size_t most_runs = 2'500'000;
   const double longest = to_double(std::max(image.width, image.height));
-  for (auto factor = static_cast<std::size_t>(std::clamp(finest / pixel_size, 1.0, longest));;
+  for (auto factor = static_cast<std::size_t>(std::clamp(finest_pixel / pixel_size, 1.0, longest));;
        factor *= 2) {
     const Scale scale{pixel_size * to_double(factor)};
     GreyImage ink = factor == 1 ? image : reduced(image, factor);

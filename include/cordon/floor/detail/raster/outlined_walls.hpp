@@ -9,7 +9,7 @@
 
 namespace cordon::detail::raster {
 
-/// At least so long, and six times as long as wide. A stair's tread and a door's swing are not.
+/// At least so long, and eight times as long as wide. A stair's tread and a door's swing are not.
 inline bool is_strip(const Blob& blob, double least_length) {
   constexpr double slender = 8;
   return blob.box.extent() >= least_length && blob.length() >= slender * blob.thickness();
@@ -30,8 +30,7 @@ inline Cavities cavities_in(const BitMask& ink, Scale scale, double widest) {
   const BitMask paper = ~ink;
   Blobs spaces{paper, Corners::part};
   const auto is_cavity = [&](const Blob& space) {
-    return !space.marked && space.box.low.x > 0 && space.box.low.y > 0 &&
-           space.box.high.x < ink.width() && space.box.high.y < ink.height();
+    return !space.marked && !space.touches_border_of(ink);
   };
   spaces.mark(eroded(paper, scale.whole(1.5 * widest, 3)));
   const BitMask networks = spaces.where([&](const Blob& space) {
@@ -59,7 +58,7 @@ inline BitMask outlined_walls(const BitMask& ink, Scale scale, int pen, double w
   // Stairs, tiles and boards fill up too, but to patches that are wider than any wall. A wall
   // beside a patch reaches beyond it.
   const int size = scale.whole(1.6 * widest, 6);
-  const BitMask no_patch = ~grown(dilated(eroded(filled, size), size), size / 3);
+  const BitMask no_patch = ~grown(opened_by_square(filled, size), size / 3);
   const BitMask plain = with_lines(Blobs{strips, Corners::part}.meeting(no_patch));
   const BitMask hatched = Blobs{with_lines(cells & no_patch)}.where([&](const Blob& blob) {
     return is_strip(blob, std::max(scale(long_wall), 6 * blob.thickness()));

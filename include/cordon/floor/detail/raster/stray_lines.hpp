@@ -16,11 +16,10 @@ namespace cordon::detail::raster {
 /// if it is longer than furniture. In pixels.
 inline std::optional<Segment> longest_stray_line(const BitMask& ink, const BitMask& walls,
                                                  Scale scale) {
-  constexpr double shortest = 3;  // these are in metres
-  constexpr double alongside = 0.15;
+  constexpr double shortest = 3;   // these are in metres
   constexpr double aside = 0.9;    // a counter is nearer to its wall, and a window to the outdoors
   constexpr int most_steps = 300;  // of direction, in a right angle
-  const int near = scale.whole(alongside, 2);
+  const int near = alongside_reach(scale);
   const BitMask beside_walls = grown(walls, near);
   const BitMask lines = grown(ink, 1) & ~walls;
   const Indoors indoors{walls, scale};
@@ -40,7 +39,7 @@ inline std::optional<Segment> longest_stray_line(const BitMask& ink, const BitMa
     for (int i = 0; i < directions; ++i) {
       const Point ahead = direction(2 * std::numbers::pi * i / directions);
       const Point middle = from + least / 2 * ahead;
-      const Point left{-ahead.y, ahead.x};
+      const Point left = left_of(ahead);
       if (!lines.at(from + least * ahead) || !lines.at(middle) || !is_floor(middle, left) ||
           !is_floor(middle, -1.0 * left))
         continue;

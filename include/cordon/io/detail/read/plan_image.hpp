@@ -153,7 +153,7 @@ inline void remark_on(const TracedWalls& traced, const GreyImage& image, double 
 /// `name` is the file's path, less any .gz.
 inline void read_picture(std::string_view bytes, const std::filesystem::path& name,
                          Document& document) {
-  constexpr double page_pixel = 0.0125;  // metres; a thin partition is several of these
+  using cordon::detail::raster::finest_pixel;
   const ReadOptions& options = document.options;
   const bool is_page = is_pdf(bytes, name);
   if (!is_page && !is_image(bytes)) {
@@ -178,7 +178,7 @@ inline void read_picture(std::string_view bytes, const std::filesystem::path& na
     document.remarks.notes.push_back("it is read as a floor plan; as a ROS map it is " + map);
 
   const Sheet sheet =
-      is_page ? render_pdf(bytes, *options.paper_scale / page_pixel, options, document.remarks)
+      is_page ? render_pdf(bytes, *options.paper_scale / finest_pixel, options, document.remarks)
               : decode_sheet(bytes, options.limits);
   const double pixel_size =
       options.pixel_size ? *options.pixel_size

@@ -10,7 +10,8 @@
 
 namespace cordon::io::detail {
 
-/// A margin does, and a robot's map hardly ever.
+/// Whether a free piece follows most of the map's rim. A margin does, and a robot's map hardly
+/// ever.
 inline bool runs_along_rim(const Polygon& largest, const cordon::detail::GridLayout& layout) {
   constexpr double least_rim = 0.5;
   const Point along = cordon::detail::direction(layout.yaw);
@@ -38,10 +39,8 @@ inline bool has_rooms(const cordon::detail::raster::BitMask& walls, double resol
   constexpr double widest_door = 2;  // metres
   constexpr double least_share = 0.05;
   const int reach = raster::Scale{resolution}.whole(widest_door / 2);
-  const raster::BitMask middles = raster::Blobs{~grown(walls, reach)}.where([&](const auto& space) {
-    return space.box.low.x > 0 && space.box.low.y > 0 && space.box.high.x < walls.width() &&
-           space.box.high.y < walls.height();
-  });
+  const raster::BitMask middles = raster::Blobs{~grown(walls, reach)}.where(
+      [&](const auto& space) { return !space.touches_border_of(walls); });
   return grown(middles, reach).area() > least_share * walls.width() * walls.height();
 }
 
