@@ -272,7 +272,7 @@ TEST_CASE("morphology and blobs agree with a count of single pixels") {
       }
     }
     REQUIRE(wrong == 0);
-    const raster::Blobs blobs{mask, raster::Corners::part};
+    const raster::Blobs blobs{mask, raster::Connectivity::four};
     for (const raster::Blob& blob : blobs.all()) perimeter -= blob.perimeter;
     REQUIRE(perimeter == 0);
     REQUIRE(blobs.all().size() == raster::outlines_of(mask).size());

@@ -29,15 +29,15 @@ struct Blob {
   }
 };
 
-/// Whether pixels that share only a corner hang together. They do in ink, and so not in paper.
-enum class Corners { part, join };
+/// Pixels that share only a corner hang together in ink (eight), and so not in paper (four).
+enum class Connectivity { four, eight };
 
 class Blobs {
  public:
-  explicit Blobs(const BitMask& mask, Corners corners = Corners::join)
+  explicit Blobs(const BitMask& mask, Connectivity connectivity = Connectivity::eight)
       : width_{mask.width()}, height_{mask.height()} {
     mask.for_each_run([&](const Run& run) { runs_.push_back(run); });
-    const std::vector<int> shared = link_runs(corners == Corners::join ? 1 : 0);
+    const std::vector<int> shared = link_runs(connectivity == Connectivity::eight ? 1 : 0);
     // A parent comes before its children, so one pass turns parents into the numbers of blobs.
     for (std::size_t i = 0; i < runs_.size(); ++i) {
       const bool is_root = owners_[i] == i;

@@ -31,7 +31,7 @@ inline BitMask partitions_among(const BitMask& others, const BitMask& walls, Sca
 
 /// Adds the partitions that are no thicker than what was taken for a pen. If they are most of such
 /// strokes, there is no such pen, and all of those are walls.
-inline void add_thin_partitions(Strokes& best, const BitMask& dark, Blobs& ties, Scale scale) {
+inline void add_thin_partitions(Strokes& best, const BitMask& dark, Blobs& ink_blobs, Scale scale) {
   constexpr double thinnest = 0.05;  // metres
   constexpr int bold = 3;            // pixels; the finest pen may fill two
   const int width = scale.whole(thinnest);
@@ -43,7 +43,7 @@ inline void add_thin_partitions(Strokes& best, const BitMask& dark, Blobs& ties,
   if (2 * (partitions & apart).area() > (strokes & apart).area()) {
     // The outline of a single row of pixels would be straightened to nothing.
     const BitMask thin = width > 1 ? strokes : dilated(strokes & ~walls, 2) | strokes;
-    walls = without_clutter(thin, ties, scale).mask | walls;
+    walls = without_clutter(thin, ink_blobs, scale).mask | walls;
     best.thinnest = width;
   } else if (width >= bold) {
     walls = partitions | walls;
@@ -72,11 +72,11 @@ inline std::pair<Strokes, WallStyle> choose_walls(const Ink& ink, std::optional<
                                                   double widest_cavity) {
   constexpr double much_more = 1.8;
   const Scale scale = ink.scale;
-  const BitMask faint = without_frame(without_rules(ink.faint));
-  Blobs ties{faint};
+  const BitMask faint = without_frame(without_ruled_lines(ink.faint));
+  Blobs ink_blobs{faint};
   const auto solid = [&](const BitMask& strokes, std::size_t fringe) {
     const int width = thinnest ? scale.whole(*thinnest) : thinnest_wall_in(strokes, scale, fringe);
-    return solid_walls(strokes, width, ties, scale);
+    return solid_walls(strokes, width, ink_blobs, scale);
   };
   const BitMask dark = without_frame(ink.dark & faint);
   Strokes best = solid(dark, 0);
@@ -92,7 +92,7 @@ inline std::pair<Strokes, WallStyle> choose_walls(const Ink& ink, std::optional<
 
   WallStyle style = WallStyle::outlined;
   const BitMask outlined = outlined_walls(faint, scale, grey.thinnest, widest_cavity);
-  Walls both = without_clutter(outlined | walls, ties, scale);
+  Walls both = without_clutter(outlined | walls, ink_blobs, scale);
   if (both.length > much_more * best.walls.length) {
     best.walls = std::move(both);
   } else {
@@ -101,9 +101,9 @@ inline std::pair<Strokes, WallStyle> choose_walls(const Ink& ink, std::optional<
     walls = partitions | walls;
   }
 
-  if (style == WallStyle::solid) add_thin_partitions(best, dark, ties, scale);
+  if (style == WallStyle::solid) add_thin_partitions(best, dark, ink_blobs, scale);
   if (is_building(walls, faint, scale)) return {std::move(best), style};
-  Walls lines = without_clutter(dilated(faint, 2), ties, scale);
+  Walls lines = without_clutter(dilated(faint, 2), ink_blobs, scale);
   if (lines.length <= much_more * best.walls.length || is_building(walls, lines.mask, scale))
     return {std::move(best), style};
   return {{std::move(lines), 1}, WallStyle::lines};

@@ -44,7 +44,7 @@ inline BitMask without_frame(const BitMask& sheet) {
 }
 
 /// Drops the lines, such as that under a heading, which cross most of the sheet and touch nothing.
-inline BitMask without_rules(const BitMask& sheet) {
+inline BitMask without_ruled_lines(const BitMask& sheet) {
   const Blobs blobs{sheet};
   return blobs.where([&](const Blob& blob) {
     const bool is_level = blob.box.width() > blob.box.height();
@@ -135,8 +135,8 @@ struct Walls {
 };
 
 /// Of the `thick` strokes, keeps the long ones, the columns, and the short ones that a door or a
-/// window in `ink` ties to a long one.
-inline Walls without_clutter(const BitMask& thick, Blobs& ink, Scale scale) {
+/// window in `ink_blobs` ties to a long one.
+inline Walls without_clutter(const BitMask& thick, Blobs& ink_blobs, Scale scale) {
   constexpr double shortest = 0.25;    // these are in metres
   constexpr double tick = 0.11;        // what is thinner out of doors is part of a dimension
   constexpr double stout_pier = 0.14;  // it may be ragged, yet is no letter
@@ -157,7 +157,7 @@ inline Walls without_clutter(const BitMask& thick, Blobs& ink, Scale scale) {
     length += taken ? blob.length() : 0;
     return taken;
   });
-  blobs.mark(ink.mark(long_walls).where([&](const Blob& blob) {
+  blobs.mark(ink_blobs.mark(long_walls).where([&](const Blob& blob) {
     return blob.marked || is_column(blob, scale(thin_column));
   }));
   const Indoors indoors{long_walls, scale};

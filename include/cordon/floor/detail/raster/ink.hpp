@@ -31,7 +31,7 @@ struct Scale {
 };
 
 /// The mean of each square of `factor` pixels. Squares start at the lower left corner.
-inline GreyImage reduced(const GreyImage& image, std::size_t factor) {
+inline GreyImage downsampled(const GreyImage& image, std::size_t factor) {
   GreyImage small{(image.width + factor - 1) / factor, (image.height + factor - 1) / factor};
   small.pixels.resize(small.width * small.height);
   std::vector<std::size_t> sums(image.width);
@@ -88,7 +88,7 @@ inline bool is_light_on_dark(const GreyImage& image, Scale scale) {
 
 /// Each pixel becomes the `pick` of all within `reach`.
 template <std::invocable<std::uint8_t, std::uint8_t> Pick>
-void spread(GreyImage& image, int reach, Pick pick) {
+void rank_filter(GreyImage& image, int reach, Pick pick) {
   const auto along = [&](std::size_t first, std::size_t step, std::size_t count) {
     std::uint8_t before = image.pixels[first];
     for (std::size_t i = 0, at = first; i < count; ++i, at += step) {
@@ -107,10 +107,10 @@ void spread(GreyImage& image, int reach, Pick pick) {
 /// as a wall. So a shadow on a scan is paper, and so is the tint of a room.
 inline GreyImage paper_of(const GreyImage& image, std::size_t cell) {
   constexpr int reach = 2;
-  GreyImage paper = reduced(image, cell);
-  spread(paper, reach, [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
+  GreyImage paper = downsampled(image, cell);
+  rank_filter(paper, reach, [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
   // One more, or the rim of a tint would be ink in the cells that it shares with white.
-  spread(paper, reach + 1, [](std::uint8_t a, std::uint8_t b) { return std::min(a, b); });
+  rank_filter(paper, reach + 1, [](std::uint8_t a, std::uint8_t b) { return std::min(a, b); });
   return paper;
 }
 
@@ -157,7 +157,7 @@ inline Ink ink_of(const GreyImage& image, double pixel_size) {
   for (auto factor = static_cast<std::size_t>(std::clamp(finest_pixel / pixel_size, 1.0, longest));;
        factor *= 2) {
     const Scale scale{pixel_size * to_double(factor)};
-    GreyImage ink = factor == 1 ? image : reduced(image, factor);
+    GreyImage ink = factor == 1 ? image : downsampled(image, factor);
     turn_into_ink(ink, scale);
     const int full = quantile(ink, 0.95, noise);
     const auto above = [&](double share) {

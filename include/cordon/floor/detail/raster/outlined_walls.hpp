@@ -28,7 +28,7 @@ inline Cavities cavities_in(const BitMask& ink, Scale scale, double widest) {
   constexpr double hatch = 0.16;  // as `Blob::thickness` has it
   constexpr double network = 4;   // a longer one may be wider here and there
   const BitMask paper = ~ink;
-  Blobs spaces{paper, Corners::part};
+  Blobs spaces{paper, Connectivity::four};
   const auto is_cavity = [&](const Blob& space) {
     return !space.marked && !space.touches_border_of(ink);
   };
@@ -59,7 +59,7 @@ inline BitMask outlined_walls(const BitMask& ink, Scale scale, int pen, double w
   // beside a patch reaches beyond it.
   const int size = scale.whole(1.6 * widest, 6);
   const BitMask no_patch = ~grown(opened_by_square(filled, size), size / 3);
-  const BitMask plain = with_lines(Blobs{strips, Corners::part}.meeting(no_patch));
+  const BitMask plain = with_lines(Blobs{strips, Connectivity::four}.meeting(no_patch));
   const BitMask hatched = Blobs{with_lines(cells & no_patch)}.where([&](const Blob& blob) {
     return is_strip(blob, std::max(scale(long_wall), 6 * blob.thickness()));
   });

@@ -60,8 +60,8 @@ struct Strokes {
   int thinnest = 0;
 };
 
-inline Strokes solid_walls(const BitMask& ink, int thinnest, Blobs& ties, Scale scale) {
-  return {without_clutter(opened(without_pinholes(ink), thinnest), ties, scale), thinnest};
+inline Strokes solid_walls(const BitMask& ink, int thinnest, Blobs& ink_blobs, Scale scale) {
+  return {without_clutter(opened(without_pinholes(ink), thinnest), ink_blobs, scale), thinnest};
 }
 
 }  // namespace cordon::detail::raster

@@ -77,7 +77,8 @@ inline std::vector<Side> sides_of(std::span<const Point> outline, double toleran
   return sides;
 }
 
-inline std::optional<Point> meeting_near(const Side& a, const Side& b, Point near, double within) {
+inline std::optional<Point> intersection_near(const Side& a, const Side& b, Point near,
+                                              double within) {
   const double turn = cross(a.along, b.along);
   if (turn == 0) return {};
   const Point p = a.middle + (cross(b.middle - a.middle, b.along) / turn) * a.along;
@@ -102,7 +103,7 @@ inline std::vector<Point> straightened(std::vector<Point> ring, double tolerance
     const Side& before = sides[(i + n - 1) % n];
     const Side& after = sides[(i + 1) % n];
     if (length(sides[i]) >= std::min({chamfer, length(before), length(after)})) continue;
-    const auto met = meeting_near(before, after, sides[i].middle, chamfer);
+    const auto met = intersection_near(before, after, sides[i].middle, chamfer);
     const Segment chord{ring[sides[i].first], ring[sides[i].last]};
     if (met && distance(*met, chord.nearest(*met)) <= slack / 2) instead[i] = met;
   }
@@ -110,7 +111,8 @@ inline std::vector<Point> straightened(std::vector<Point> ring, double tolerance
     const std::size_t before = (i + n - 1) % n;
     if (instead[before]) continue;
     const Point given = ring[sides[i].first];
-    const auto met = instead[i] ? instead[i] : meeting_near(sides[before], sides[i], given, slack);
+    const auto met =
+        instead[i] ? instead[i] : intersection_near(sides[before], sides[i], given, slack);
     corners.push_back(met.value_or(0.5 * (sides[before].foot(given) + sides[i].foot(given))));
   }
   ring.pop_back();
