@@ -8,6 +8,7 @@
 #include <cordon/floor/detail/raster/straight_outlines.hpp>
 #include <cordon/floor/detail/raster/stray_lines.hpp>
 #include <cordon/floor/detail/raster/window_strokes.hpp>
+#include <cordon/floor/detail/sizes.hpp>
 #include <cordon/floor/grey_image.hpp>
 
 #include <algorithm>
@@ -25,8 +26,8 @@ struct TraceOptions {
   /// Just the strokes that are at least this thick are walls. By default the image's own strokes
   /// tell, and walls that are only outlined are looked for too.
   std::optional<double> thinnest_wall{};
-  /// The two lines of an outlined wall are less than this far apart.
-  double wall_thickness = 0.55;
+  /// The two lines of an outlined wall are less than this far apart. See `FloorOptions`.
+  double wall_thickness = detail::BuildingSizes::usual_wall_thickness;
 };
 
 /// In metres from the image's lower left corner, with y up. The walls are polygons.

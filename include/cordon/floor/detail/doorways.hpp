@@ -113,17 +113,17 @@ inline Shape cut_through(const Shape& floor, std::span<const Polygon> passages) 
   const Mesh mesh{lines, {}, 1};
   const Area in_room{floor.polygons};
   const Area in_passage{passages};
-  enum class Ground : char { none, room, passage };
-  const auto ground = label_faces(mesh, Ground::none, [&](Point p) {
-    if (in_passage.contains(p)) return Ground::passage;
-    return in_room.contains(p) ? Ground::room : Ground::none;
+  enum class Part : char { none, room, passage };
+  const auto part = label_faces(mesh, Part::none, [&](Point p) {
+    if (in_passage.contains(p)) return Part::passage;
+    return in_room.contains(p) ? Part::room : Part::none;
   });
   const auto is_wall = [&](Index edge) {
     return mesh.blocks(edge) &&
-           (ground[edge / 3] == Ground::room || ground[mesh.twin(edge) / 3] == Ground::room);
+           (part[edge / 3] == Part::room || part[mesh.twin(edge) / 3] == Part::room);
   };
   return trace_floor(
-      mesh, [&](Index t) { return ground[t] != Ground::none; }, is_wall);
+      mesh, [&](Index t) { return part[t] != Part::none; }, is_wall);
 }
 
 }  // namespace cordon::detail::indoor

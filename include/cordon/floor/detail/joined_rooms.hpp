@@ -24,15 +24,12 @@ namespace cordon::detail::indoor {
 
 /// In metres. Seven decimals of a degree put a vertex up to 1.6 cm from the edge that it was on.
 inline constexpr double usual_tolerance = 0.02;
-/// In metres, as `FloorOptions` and `IndoorMap` promise.
+/// In metres, as `IndoorMap` promises.
 inline constexpr double usual_door = 0.9;
-inline constexpr double widest_leaf = 1.2;
 
 /// In local coordinates.
-struct Sizes {
-  double metre;
+struct Sizes : BuildingSizes {
   double tolerance;
-  double thickness;
 
   /// Snapping bends a wall by a tolerance to either side, and a doorway must hold all of it.
   [[nodiscard]] double margin() const { return 2.5 * std::max(tolerance, usual_tolerance * metre); }
@@ -92,9 +89,9 @@ inline void add_partitions(IndoorMap& local, const IndoorMap& map, const Scaling
 }
 
 inline RoomLayout lay_out(const IndoorMap& local, const Sizes& sizes) {
-  const Spaces spaces{local};
+  const SpaceLocator spaces{local};
   RoomLayout layout{local, spaces};
-  const std::vector<Path> dividers = layout.slot_ends(sizes.thickness, sizes.tolerance);
+  const std::vector<Path> dividers = layout.slot_ends(sizes.wall_thickness, sizes.tolerance);
   if (!dividers.empty()) layout = RoomLayout{local, spaces, dividers};
   return layout;
 }
@@ -102,9 +99,9 @@ inline RoomLayout lay_out(const IndoorMap& local, const Sizes& sizes) {
 inline Doors fit_doors(const IndoorMap& map, const Shape& floor, const Scaling& scaling,
                        const Sizes& sizes, bool closed) {
   const double margin = sizes.margin();
-  const DoorFitter fitter{floor, std::max(sizes.thickness, margin), margin};
+  const DoorFitter fitter{floor, std::max(sizes.wall_thickness, margin), margin};
   // A door of just the widest size is one, however its ends were rounded.
-  const double shut_up_to = closed ? widest_leaf * sizes.metre + sizes.tolerance : 0;
+  const double shut_up_to = closed ? sizes.door() + sizes.tolerance : 0;
   Doors doors;
   const auto add = [&](std::optional<Doorway> way, bool is_shut) {
     if (way && is_shut) doors.shut.push_back({way->leaf.a, way->leaf.b});
@@ -163,13 +160,14 @@ inline JoinedRooms joined_rooms(const IndoorMap& map, const FloorOptions& option
       "the wall thickness", true);
   const double tolerance =
       checked_length(map.tolerance.value_or(usual_tolerance / floor.unit), "the tolerance", true);
-  const Sizes sizes{scaling.to_local(1 / floor.unit), scaling.to_local(tolerance),
-                    scaling.to_local(floor.wall_thickness)};
+  const Sizes sizes{{.metre = scaling.to_local(1 / floor.unit),
+                     .wall_thickness = scaling.to_local(floor.wall_thickness)},
+                    scaling.to_local(tolerance)};
 
   IndoorMap local = snapped_map(map, scaling, sizes.tolerance);
   add_partitions(local, map, scaling, sizes);
   RoomLayout layout = lay_out(local, sizes);
-  const double narrow = layout.fill_narrow_spaces(std::max(sizes.thickness, sizes.tolerance));
+  const double narrow = layout.fill_narrow_spaces(std::max(sizes.wall_thickness, sizes.tolerance));
   const Shape all_shut = layout.floor();
   if (all_shut.empty()) {
     throw InvalidInput{"no floor is left, since all is solid or narrower than a wall of " +

@@ -63,12 +63,10 @@ class Seams {
   static std::vector<Segment> edges_around(const Polygon& polygon) {
     std::vector<Segment> edges;
     const auto add = [&](const Path& ring, bool is_outer) {
-      double turn = 0;
-      for (std::size_t i = 2; i < ring.size(); ++i)
-        turn += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+      const bool is_reversed = (signed_area(ring) > 0) != is_outer;
       for (std::size_t i = 1; i < ring.size(); ++i) {
         edges.push_back({ring[i - 1], ring[i]});
-        if ((turn > 0) != is_outer) std::swap(edges.back().a, edges.back().b);
+        if (is_reversed) std::swap(edges.back().a, edges.back().b);
       }
     };
     add(polygon.outer, true);

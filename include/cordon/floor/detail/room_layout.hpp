@@ -29,13 +29,13 @@ inline double width_of(double area, double perimeter) {
 }
 
 /// Tells which space of a map has the floor at a point. A room is known by its index.
-class Spaces {
+class SpaceLocator {
  public:
   static constexpr Index none = no_index;
   static constexpr Index solid = no_index - 1;
   static constexpr Index open = no_index - 2;
 
-  explicit Spaces(const IndoorMap& map) : open_{map.open_areas}, solid_{map.solids} {
+  explicit SpaceLocator(const IndoorMap& map) : open_{map.open_areas}, solid_{map.solids} {
     std::vector<Segment> diagonals;
     for (const IndoorMap::Room& room : map.rooms) {
       Box box;
@@ -72,16 +72,17 @@ class Spaces {
 class RoomLayout {
  public:
   /// The `dividers` are no walls, but `fill_narrow_spaces` looks at each side by itself.
-  RoomLayout(const IndoorMap& map, const Spaces& spaces, std::span<const Path> dividers = {})
+  RoomLayout(const IndoorMap& map, const SpaceLocator& spaces, std::span<const Path> dividers = {})
       : mesh_{lines_of(map, dividers), {}, 1},
-        space_{label_faces(mesh_, Spaces::none, [&](Point p) { return spaces.at(p); })} {}
+        space_{label_faces(mesh_, SpaceLocator::none, [&](Point p) { return spaces.at(p); })} {}
 
   /// Lines across the open areas wherever two walls face each other within `width`. Such a slot is
   /// what remains of an area that lies under rooms which are drawn a wall's thickness apart.
   [[nodiscard]] std::vector<Path> slot_ends(double width, double tolerance) const {
     std::vector<Segment> walls;  // each has open floor on its left
     for (Index edge = 0; edge < 3 * mesh_.triangle_count(); ++edge) {
-      if (space_[edge / 3] == Spaces::open && parts(edge)) walls.push_back(mesh_.segment(edge));
+      if (space_[edge / 3] == SpaceLocator::open && is_wall(edge))
+        walls.push_back(mesh_.segment(edge));
     }
     const SegmentTree tree{walls};
     std::vector<Path> ends;
@@ -97,7 +98,8 @@ class RoomLayout {
   /// Returns the area that has become solid.
   double fill_narrow_spaces(double width) {
     const auto joins = [&](Index edge) {
-      return !parts(edge) && (space_[edge / 3] != Spaces::open || (mesh_.marks(edge) & cut) == 0);
+      return !is_wall(edge) &&
+             (space_[edge / 3] != SpaceLocator::open || (mesh_.marks(edge) & divider) == 0);
     };
     std::vector<Index> narrow;
     double filled = 0;
@@ -114,22 +116,22 @@ class RoomLayout {
       narrow.insert(narrow.end(), piece.begin(), piece.end());
       filled += area;
     }
-    for (const Index t : narrow) space_[t] = Spaces::solid;
+    for (const Index t : narrow) space_[t] = SpaceLocator::solid;
     return filled;
   }
 
   [[nodiscard]] Shape floor() const {
     return trace_floor(
-        mesh_, [&](Index t) { return is_floor(t); }, [&](Index edge) { return parts(edge); });
+        mesh_, [&](Index t) { return is_floor(t); }, [&](Index edge) { return is_wall(edge); });
   }
 
   [[nodiscard]] std::size_t room_count() const {
     const auto inside = [&](Index t) { return is_floor(t); };
-    return pieces_of(mesh_, inside, [&](Index edge) { return !parts(edge); }).size();
+    return pieces_of(mesh_, inside, [&](Index edge) { return !is_wall(edge); }).size();
   }
 
  private:
-  static constexpr Mesh::Marks cut = Mesh::guarded;
+  static constexpr Mesh::Marks divider = Mesh::guarded;
 
   static std::vector<Mesh::Line> lines_of(const IndoorMap& map, std::span<const Path> dividers) {
     std::vector<Mesh::Line> lines;
@@ -137,7 +139,7 @@ class RoomLayout {
     append_lines(lines, map.open_areas, Mesh::rim);
     append_lines(lines, map.solids, Mesh::wall);  // one that was snapped flat still blocks
     append_lines(lines, map.walls, Mesh::wall);
-    append_lines(lines, dividers, cut);
+    append_lines(lines, dividers, divider);
     return lines;
   }
 
@@ -160,9 +162,9 @@ class RoomLayout {
     return found;
   }
 
-  [[nodiscard]] bool is_floor(Index t) const { return space_[t] <= Spaces::open; }
+  [[nodiscard]] bool is_floor(Index t) const { return space_[t] <= SpaceLocator::open; }
 
-  [[nodiscard]] bool parts(Index edge) const {
+  [[nodiscard]] bool is_wall(Index edge) const {
     return mesh_.blocks(edge) || space_[edge / 3] != space_[mesh_.twin(edge) / 3];
   }
 

@@ -14,6 +14,17 @@
 
 namespace cordon::detail::indoor {
 
+/// All its rings and lines.
+inline std::vector<Path*> paths_of(IndoorMap& map) {
+  std::vector<Path*> paths;
+  for (IndoorMap::Room& room : map.rooms) append_paths(paths, room);
+  append_paths(paths, map.open_areas);
+  append_paths(paths, map.solids);
+  for (Path& wall : map.walls) paths.push_back(&wall);
+  for (Path& opening : map.openings) paths.push_back(&opening);
+  return paths;
+}
+
 /// Moves each vertex to the first one within `reach` that has not moved itself. Snapping alone
 /// would pull a finely drawn curve into one point, vertex by vertex.
 inline void gather_vertices(std::span<Path* const> paths, double reach) {
@@ -46,11 +57,7 @@ inline IndoorMap snapped_map(const IndoorMap& map, const Scaling& scaling, doubl
     const std::string name = "room " + std::to_string(local.rooms.size() + 1);
     local.rooms.push_back(scaling.admit(Shape{room}, name).polygons);
   }
-  std::vector<Path*> paths;
-  for (IndoorMap::Room& room : local.rooms) append_paths(paths, room);
-  append_paths(paths, local.open_areas);
-  append_paths(paths, local.solids);
-  for (Path& wall : local.walls) paths.push_back(&wall);
+  const std::vector<Path*> paths = paths_of(local);
   gather_vertices(paths, tolerance);
   snap_together(paths, tolerance);
   return local;

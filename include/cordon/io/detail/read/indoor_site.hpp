@@ -50,13 +50,7 @@ inline Evidence evidence_of_rooms(const Document& document) {
 }
 
 inline void project(IndoorMap& map, const Frame& frame) {
-  std::vector<Path*> paths;
-  for (Parts& room : map.rooms) cordon::detail::append_paths(paths, room);
-  cordon::detail::append_paths(paths, map.open_areas);
-  cordon::detail::append_paths(paths, map.solids);
-  for (Path& wall : map.walls) paths.push_back(&wall);
-  for (Path& opening : map.openings) paths.push_back(&opening);
-  for (Path* path : paths) {
+  for (Path* path : cordon::detail::indoor::paths_of(map)) {
     for (Point& p : *path) p = frame.to_plane(p);
   }
   for (IndoorMap::Door& door : map.doors) door.at = frame.to_plane(door.at);
