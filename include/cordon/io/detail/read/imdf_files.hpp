@@ -32,12 +32,10 @@ inline Files imdf_files_in(const std::filesystem::path& folder) {
   std::error_code error;
   for (std::filesystem::directory_iterator at{folder, error}, end; !error && at != end;
        at.increment(error)) {
-    for (const std::string_view type :
-         {"unit", "opening", "level", "fixture", "kiosk", "detail", "section", "footprint", "venue",
-          "geofence", "amenity", "anchor"}) {
-      std::error_code ignored;
-      if (is_imdf_file(at->path(), type) && at->is_regular_file(ignored)) files.push_back(*at);
-    }
+    const std::string type = at->path().stem().string();
+    std::error_code ignored;
+    if (is_imdf_shape_type(type) && is_imdf_file(*at, type) && at->is_regular_file(ignored))
+      files.push_back(*at);
   }
   std::ranges::sort(files);
   const auto is_units = [](const auto& file) { return is_imdf_file(file, "unit"); };
@@ -93,7 +91,7 @@ inline void read_imdf_folder(const std::filesystem::path& folder, const Files& f
 }
 
 /// Takes the levels, and for a floor the doors and walls too, from the files beside `units`.
-/// Does nothing, and says so, if there are none.
+/// Does nothing, and returns false, if there are none.
 inline bool read_imdf_units(const std::filesystem::path& units, Document& document) {
   const bool is_floor =
       document.options.find_floor && !document.as_mask && document.purpose == Purpose::walls;

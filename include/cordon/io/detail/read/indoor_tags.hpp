@@ -44,12 +44,16 @@ inline bool is_structure(Indoor kind, bool is_tagged) {
   return !is_doorway(kind) && kind != Indoor::other && !(is_tagged && kind == Indoor::untagged);
 }
 
+/// The types of IMDF that are read, each from a file of that name.
+inline bool is_imdf_shape_type(std::string_view type) {
+  return is_one_of(type, {"unit", "opening", "fixture", "level", "kiosk", "detail", "section",
+                          "venue", "footprint", "geofence", "amenity", "anchor"});
+}
+
 /// Empty if it is no feature of IMDF. A GIS drops `feature_type`, and keeps the file's name.
 inline std::string_view imdf_type(const Properties& properties) {
   const std::string_view type = value_of(properties, {"feature_type"});
-  if (is_one_of(type, {"unit", "opening", "fixture", "level", "kiosk", "detail", "section", "venue",
-                       "footprint", "geofence", "amenity", "anchor", "relationship"}))
-    return type;
+  if (is_imdf_shape_type(type) || same_word(type, "relationship")) return type;
   const std::string_view layer = value_of(properties, {"layer"});
   const bool is_on_level = find_property(properties, {"level_id"}) != nullptr;
   return is_on_level && is_one_of(layer, {"unit", "opening", "fixture"}) ? layer : "";

@@ -10,12 +10,21 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
 #include <vector>
 
 namespace cordon::io::detail {
+
+inline bool is_osm_element(std::string_view type) {
+  return is_one_of(type, {"node", "way", "relation"});
+}
+
+inline bool is_area_relation(std::string_view type) {
+  return is_one_of(type, {"multipolygon", "boundary"});
+}
 
 /// OpenStreetMap has no polygons. A closed way is one, unless its tags say that it is a line.
 inline bool is_area(const Properties& tags) {
@@ -66,7 +75,7 @@ class OsmElements {
       shape = place ? std::optional{Shape{.points{*place}}} : std::nullopt;
     } else if (name.starts_with("way/")) {
       shape = way_shape(name, tags);
-    } else if (is_one_of(value_of(tags, {"type"}), {"multipolygon", "boundary"})) {
+    } else if (is_area_relation(value_of(tags, {"type"}))) {
       shape = relation_shape(name);
     }
     const Json* center = find(name, "center");
@@ -82,7 +91,7 @@ class OsmElements {
     const Json& given = member(element, "type");
     const std::string type = lower(trim(text_of(given)));
     // Counts and other elements that a query makes up have any type, and no place.
-    if (!is_one_of(type, {"node", "way", "relation"}) &&
+    if (!is_osm_element(type) &&
         (find_member(element, "lat") != nullptr || find_member(element, "nodes") != nullptr))
       throw JsonFault{given, quote(text_of(given)) + " is no node, way or relation"};
     return type + "/" + text_member(element, number);
@@ -90,7 +99,7 @@ class OsmElements {
 
   static bool is_polygon(const Json& relation) {
     const Json* tags = find_member(relation, "tags");
-    return tags != nullptr && is_one_of(text_member(*tags, "type"), {"multipolygon", "boundary"});
+    return tags != nullptr && is_area_relation(text_member(*tags, "type"));
   }
 
   static Point lonlat_of(const Json& place) {
@@ -167,7 +176,7 @@ class OsmElements {
 /// Scripts often save only the list of elements.
 inline bool is_overpass(const Json& root) {
   if (!root.is_array()) return find_member(root, "elements") != nullptr;
-  return !root.empty() && is_one_of(text_member(root[0], "type"), {"node", "way", "relation"});
+  return !root.empty() && is_osm_element(text_member(root[0], "type"));
 }
 
 /// Each element is a feature with its tags as properties, unless it is only a part of another.

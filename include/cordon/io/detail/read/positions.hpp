@@ -35,7 +35,7 @@ class PositionMaker {
     }
     try {
       if (what_ == Posted::sensors) add_optics(position, label, mention);
-      add_turned(position, label, mention);
+      add_for_each_direction(position, label, mention);
     } catch (const InvalidInput& fault) {
       throw InvalidInput{mention + " " + fault.what()};
     }
@@ -68,7 +68,7 @@ class PositionMaker {
     say(remarks.notes, masts_, "several directions count as one sensor each");
     if (presumes_metres_)
       remarks.notes.emplace_back("the site's unit is taken to be the metre (see --unit)");
-    say(remarks.warnings, short_sighted_,
+    say(remarks.warnings, tiny_ranges_,
         "a bare range is in the site's unit, " + unit_text(site_.unit.value_or(1)) +
             "; for metres, write 12 m or name the column range_m");
     say(remarks.warnings, unusable_,
@@ -84,15 +84,15 @@ class PositionMaker {
     position.fov = fov_of(label);
     const std::optional<Length> range = range_of(label, options_.decimal);
     if (!range) return;
-    position.range = range->in_unit(site_.unit.value_or(1));
+    const double unit = site_.unit.value_or(1);
+    position.range = range->in_unit(unit);
     presumes_metres_ = presumes_metres_ || (range->in_metres && !site_.unit);
     constexpr double shortest_likely = 0.5;  // metres
-    const double unit = site_.unit.value_or(1);
     if (!range->in_metres && unit < 1 && range->value * unit < shortest_likely)
-      short_sighted_.push_back(mention);
+      tiny_ranges_.push_back(mention);
   }
 
-  void add_turned(Position position, const Label& label, const std::string& mention) {
+  void add_for_each_direction(Position position, const Label& label, const std::string& mention) {
     std::vector<Direction> directions = directions_of(label);
     if (directions.empty()) {
       if (!label.heading.empty() && !label.is_direction) throw InvalidInput{heading_fault(label)};
@@ -130,7 +130,7 @@ class PositionMaker {
   bool presumes_metres_ = false;
   std::vector<std::string> sweeping_;
   std::vector<std::string> masts_;
-  std::vector<std::string> short_sighted_;
+  std::vector<std::string> tiny_ranges_;
   std::vector<std::string> unusable_;
   std::vector<std::string> maybe_two_;
   std::set<std::string> unread_;

@@ -12,6 +12,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
@@ -84,7 +85,7 @@ inline std::vector<Parts> mend_antimeridian(std::vector<Parts> features) {
     if (a.y > b.y) std::swap(a, b);
   }
   std::vector<std::size_t> order(cuts.edges.size());
-  for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
+  std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](std::size_t i) { return cuts.edges[i].a.y; });
   boost::disjoint_sets_with_storage<> wholes{features.size()};
   std::size_t highest = order[0];
