@@ -57,6 +57,10 @@ TEST_CASE("what only looks like a sensor's optics is not read") {
   CHECK_FALSE(robots[0].range);
 }
 
+TEST_CASE("a name of blanks does not hide the next key that names a sensor") {
+  CHECK(io::detail::label_in({{"name", " "}, {"ref", "C4"}}).name == "C4");
+}
+
 TEST_CASE("directions and compass points are bearings") {
   const auto [column, cell, yaw] = GENERATE(table<std::string, std::string, double>({
       {"camera:direction", "45", 45},

@@ -17,6 +17,24 @@ namespace cordon::io::detail {
 
 using Properties = std::vector<Property>;
 
+/// The first of `keys` that has a value.
+inline const Property* find_property(const Properties& properties,
+                                     std::initializer_list<std::string_view> keys) {
+  for (const std::string_view key : keys) {
+    for (const Property& has : properties) {
+      if (same_word(has.key, key) && !trim(has.value).empty()) return &has;
+    }
+  }
+  return nullptr;
+}
+
+/// Empty if there is none.
+inline std::string_view value_of(const Properties& properties,
+                                 std::initializer_list<std::string_view> keys) {
+  const Property* found = find_property(properties, keys);
+  return found != nullptr ? trim(found->value) : std::string_view{};
+}
+
 /// What a feature's properties say of the robot or sensor that it may be. Values are as the file
 /// has them, with the unit of their column if that names one.
 struct Label {
@@ -85,12 +103,7 @@ class PropertyFinder {
   [[nodiscard]] std::string text(Words keys) {
     for (std::size_t i = 0; i < keys_.size(); ++i)
       asked_[i] = asked_[i] || is_one_of(properties_[i].key, keys);
-    for (const std::string_view key : keys) {
-      for (const Property& has : properties_) {
-        if (same_word(has.key, key) && !has.value.empty()) return printable(trim(has.value));
-      }
-    }
-    return {};
+    return printable(value_of(properties_, keys));
   }
 
   [[nodiscard]] std::string quantity(Words words) {

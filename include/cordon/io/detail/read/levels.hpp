@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,24 +20,6 @@ using Levels = std::vector<std::string>;
 
 /// More than the tallest building has. A longer list or range is something else, and is one name.
 inline constexpr std::size_t most_levels = 200;
-
-/// The first of `keys` that has a value.
-inline const Property* find_property(const Properties& properties,
-                                     std::initializer_list<std::string_view> keys) {
-  for (const std::string_view key : keys) {
-    for (const Property& has : properties) {
-      if (same_word(has.key, key) && !trim(has.value).empty()) return &has;
-    }
-  }
-  return nullptr;
-}
-
-/// Empty if there is none.
-inline std::string_view value_of(const Properties& properties,
-                                 std::initializer_list<std::string_view> keys) {
-  const Property* found = find_property(properties, keys);
-  return found != nullptr ? trim(found->value) : std::string_view{};
-}
 
 /// Identifiers are too long to be storeys, and would lose digits.
 inline std::optional<double> level_number(std::string_view text) {
