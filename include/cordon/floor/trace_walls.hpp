@@ -12,7 +12,6 @@
 #include <cordon/floor/grey_image.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>

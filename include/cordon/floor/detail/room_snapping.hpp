@@ -7,7 +7,6 @@
 #include <cordon/geometry/detail/problem/scaling.hpp>
 
 #include <algorithm>
-#include <cstddef>
 #include <span>
 #include <string>
 #include <vector>

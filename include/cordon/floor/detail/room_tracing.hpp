@@ -7,7 +7,6 @@
 #include <cordon/geometry/detail/kernel/snapping.hpp>
 #include <cordon/geometry/shape.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>

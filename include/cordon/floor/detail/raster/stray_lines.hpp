@@ -6,7 +6,6 @@
 #include <cordon/floor/detail/raster/indoors.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <numbers>
 #include <optional>
 

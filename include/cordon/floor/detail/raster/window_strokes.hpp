@@ -6,7 +6,6 @@
 #include <cordon/geometry/shape.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <vector>

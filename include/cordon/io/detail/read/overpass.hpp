@@ -6,7 +6,6 @@
 #include <cordon/io/detail/read/json_text.hpp>
 #include <cordon/io/detail/shape/multipolygon.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>

@@ -12,7 +12,6 @@
 #include <cstddef>
 #include <optional>
 #include <utility>
-#include <vector>
 
 namespace cordon::io::detail {
 

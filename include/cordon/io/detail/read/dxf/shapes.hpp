@@ -6,7 +6,6 @@
 #include <cordon/io/detail/read/dxf/choice.hpp>
 
 #include <algorithm>
-#include <cstddef>
 #include <optional>
 #include <utility>
 #include <vector>
