@@ -1,4 +1,5 @@
 #include "support/catch.hpp"
+#include "support/truth.hpp"
 
 #include <cordon/floor/join_rooms.hpp>
 
@@ -20,14 +21,7 @@ Polygon box(double left, double bottom, double right, double top) {
   return {{{left, bottom}, {right, bottom}, {right, top}, {left, top}}};
 }
 
-double wall_length(const Floor& floor) {
-  double length = 0;
-  for (const auto& line : floor.site.lines) {
-    for (std::size_t i = 1; i < line.size(); ++i)
-      length += std::hypot(line[i].x - line[i - 1].x, line[i].y - line[i - 1].y);
-  }
-  return length;
-}
+double wall_length(const Floor& floor) { return truth::total_length(floor.site.lines); }
 
 /// By trying every edge.
 bool sees(const Floor& floor, Point p, Point q) {

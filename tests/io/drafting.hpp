@@ -13,6 +13,7 @@ namespace drafting {
 using namespace reading;
 using io::detail::Document;
 using io::detail::Purpose;
+using truth::total_length;
 
 /// From "0 LINE 8 A~WALL": each word is a line, and `~` is a space within one.
 inline std::string lines_of(const std::string& words) {
@@ -91,13 +92,5 @@ inline Document drawn(const Sheet& sheet, Purpose purpose = Purpose::walls,
 
 /// All that a sheet shows, with nothing chosen or guessed.
 inline Shape shown(const Sheet& sheet) { return drawn(sheet, Purpose::shape, {}, false).shape; }
-
-inline double total_length(const std::vector<std::vector<Point>>& lines) {
-  double length = 0;
-  for (const auto& one : lines) {
-    for (std::size_t i = 1; i < one.size(); ++i) length += truth::distance(one[i - 1], one[i]);
-  }
-  return length;
-}
 
 }  // namespace drafting

@@ -21,6 +21,14 @@ inline constexpr double huge = std::numeric_limits<double>::infinity();
 
 inline double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
 
+inline double total_length(const std::vector<std::vector<Point>>& lines) {
+  double length = 0;
+  for (const auto& one : lines) {
+    for (std::size_t i = 1; i < one.size(); ++i) length += distance(one[i - 1], one[i]);
+  }
+  return length;
+}
+
 inline double nearest_distance(Point p, const std::vector<Point>& centers) {
   double least = huge;
   for (const Point c : centers) least = std::min(least, distance(p, c));

@@ -3,7 +3,6 @@
 #include <minizip/zip.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <string>
@@ -57,14 +56,7 @@ std::string refusal(const std::vector<Json>& features,
   return reading::refusal("map.geojson", collection(features), options);
 }
 
-double wall_length(const io::Site& site) {
-  double length = 0;
-  for (const auto& line : site.shape.lines) {
-    for (std::size_t i = 1; i < line.size(); ++i)
-      length += std::hypot(line[i].x - line[i - 1].x, line[i].y - line[i - 1].y);
-  }
-  return length;
-}
+double wall_length(const io::Site& site) { return truth::total_length(site.shape.lines); }
 
 void check_floor(const io::Site& site, double area, double walls) {
   CHECK(area_of(site.shape) == Approx(area).margin(0.01));
