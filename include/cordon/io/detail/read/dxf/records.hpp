@@ -2,7 +2,6 @@
 
 // Splits ASCII and binary DXF into groups, each a code with a value, and those into records.
 
-#include <cordon/errors.hpp>
 #include <cordon/io/detail/read/document.hpp>
 
 #include <algorithm>
@@ -26,7 +25,8 @@ struct Place {
   bool is_byte = false;
 
   [[noreturn]] void fail(const std::string& why) const {
-    throw InvalidInput{(is_byte ? "byte " : "line ") + std::to_string(at) + ": " + why};
+    if (is_byte) fail_at_byte(at, why);
+    fail_on_line(at, why);
   }
 };
 
@@ -69,9 +69,9 @@ struct Record {
     const Group* group = find(code);
     return group != nullptr ? group->number() : otherwise;
   }
-  [[nodiscard]] int whole(int code, int otherwise = 0) const {
+  [[nodiscard]] int whole(int code) const {
     const Group* group = find(code);
-    return group != nullptr ? group->whole() : otherwise;
+    return group != nullptr ? group->whole() : 0;
   }
   [[nodiscard]] std::string_view text(int code) const {
     const Group* group = find(code);
@@ -83,7 +83,7 @@ struct Record {
 
 class RecordReader {
  public:
-  /// ASCII must have plain line ends. The records point into `bytes`.
+  /// The lines of ASCII end in LF or CRLF. The records point into `bytes`.
   RecordReader(std::string_view bytes, const Limits& limits)
       : bytes_{bytes}, most_groups_{limits.values}, binary_{bytes.starts_with(binary_mark)} {
     if (binary_) {
@@ -109,8 +109,7 @@ class RecordReader {
     for (bool own = true; (ahead_ = group()) && ahead_->code != 0;) {
       own = own && ahead_->code != embedded_object;
       if (own && ahead_->code < comment) record.groups.push_back(*ahead_);
-      if (record.groups.size() > most_groups_)
-        check_limit(record.groups.size(), most_groups_, "values");
+      check_limit(record.groups.size(), most_groups_, "values");
     }
     return true;
   }
@@ -205,9 +204,7 @@ class Cursor {
  public:
   explicit Cursor(const Record& record) : record_{&record}, rest_{record.groups} {}
 
-  [[nodiscard]] bool sees(int code, std::size_t ahead = 0) const {
-    return ahead < rest_.size() && rest_[ahead].code == code;
-  }
+  [[nodiscard]] bool sees(int code) const { return !rest_.empty() && rest_[0].code == code; }
 
   /// False if there is no further group with this code.
   bool skip_to(int code) {

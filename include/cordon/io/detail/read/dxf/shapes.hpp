@@ -6,7 +6,6 @@
 #include <cordon/io/detail/read/dxf/choice.hpp>
 
 #include <algorithm>
-#include <cstddef>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -52,13 +51,12 @@ inline void add_walls(const Scene& scene, const Choice& choice, double tolerance
   const Box plan = bounds({.lines = sketch_of(scene, choice.taken)});
   for (const Index i : choice.taken) {
     const Item& item = scene.items[i];
-    const bool is_band =
-        !item.entity->band.empty() && item.entity->size * scene.scale_of(item) * unit > widest_pen;
+    const bool is_band = scene.width_of(item) * unit > widest_pen;
     Shape shape = scene.shape_of(item, flatten, is_band);
     // Among obstacles a broad fill is a machine or a rack, unless it is part of a building's plan.
     const bool may_be_broad =
         is_band || (!document.is_site && item.meaning != Meaning::wall &&
-                    (choice.ground == Ground::asked || choice.ground == Ground::simple));
+                    (choice.basis == Basis::asked || choice.basis == Basis::simple));
     const bool is_named = item.meaning == Meaning::wall || item.meaning == Meaning::column;
     for (Polygon& fill : shape.polygons) {
       const bool is_solid = may_be_broad || !is_broad(fill, unit) || is_hollow(fill) ||
