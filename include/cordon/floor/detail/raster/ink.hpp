@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -15,6 +14,9 @@
 #include <vector>
 
 namespace cordon::detail::raster {
+
+/// In metres. Finer pixels tell no more about walls: a thin partition is several of these.
+inline constexpr double finest_pixel = 0.0125;
 
 /// Turns metres into pixels.
 struct Scale {
@@ -28,7 +30,7 @@ struct Scale {
 };
 
 /// The mean of each square of `factor` pixels. Squares start at the lower left corner.
-inline GreyImage reduced(const GreyImage& image, std::size_t factor) {
+inline GreyImage downsampled(const GreyImage& image, std::size_t factor) {
   GreyImage small{(image.width + factor - 1) / factor, (image.height + factor - 1) / factor};
   small.pixels.resize(small.width * small.height);
   std::vector<std::size_t> sums(image.width);
@@ -80,12 +82,12 @@ inline bool is_light_on_dark(const GreyImage& image, Scale scale) {
   const BitMask light =
       pixels_where(image, [&](std::uint8_t grey) { return 2 * grey > ground + lightest; });
   const int size = scale.whole(room, 8);
-  return dilated(eroded(light, size), size).area() < light.area() / 2;
+  return opened_by_square(light, size).area() < light.area() / 2;
 }
 
 /// Each pixel becomes the `pick` of all within `reach`.
 template <std::invocable<std::uint8_t, std::uint8_t> Pick>
-void spread(GreyImage& image, int reach, Pick pick) {
+void rank_filter(GreyImage& image, int reach, Pick pick) {
   const auto along = [&](std::size_t first, std::size_t step, std::size_t count) {
     std::uint8_t before = image.pixels[first];
     for (std::size_t i = 0, at = first; i < count; ++i, at += step) {
@@ -104,10 +106,10 @@ void spread(GreyImage& image, int reach, Pick pick) {
 /// as a wall. So a shadow on a scan is paper, and so is the tint of a room.
 inline GreyImage paper_of(const GreyImage& image, std::size_t cell) {
   constexpr int reach = 2;
-  GreyImage paper = reduced(image, cell);
-  spread(paper, reach, [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
+  GreyImage paper = downsampled(image, cell);
+  rank_filter(paper, reach, [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
   // One more, or the rim of a tint would be ink in the cells that it shares with white.
-  spread(paper, reach + 1, [](std::uint8_t a, std::uint8_t b) { return std::min(a, b); });
+  rank_filter(paper, reach + 1, [](std::uint8_t a, std::uint8_t b) { return std::min(a, b); });
   return paper;
 }
 
@@ -138,7 +140,7 @@ inline void turn_into_ink(GreyImage& image, Scale scale) {
   }
 }
 
-/// The ink of a plan at two strengths. Each holds the one before.
+/// The ink of a plan at two strengths. The faint holds the dark.
 struct Ink {
   BitMask dark;
   BitMask faint;
@@ -146,16 +148,15 @@ struct Ink {
 };
 
 inline Ink ink_of(const GreyImage& image, double pixel_size) {
-  constexpr double finest = 0.0125;  // metres; finer pixels tell no more about walls
-  constexpr int noise = 24;          // of a JPEG or a scanner
+  constexpr int noise = 24;  // of a JPEG or a scanner
   constexpr double faint_share = 0.18;
   // More runs than this are a halftone or a texture, and would cost too much.
   constexpr std::size_t most_runs = 2'500'000;
   const double longest = to_double(std::max(image.width, image.height));
-  for (auto factor = static_cast<std::size_t>(std::clamp(finest / pixel_size, 1.0, longest));;
+  for (auto factor = static_cast<std::size_t>(std::clamp(finest_pixel / pixel_size, 1.0, longest));;
        factor *= 2) {
     const Scale scale{pixel_size * to_double(factor)};
-    GreyImage ink = factor == 1 ? image : reduced(image, factor);
+    GreyImage ink = factor == 1 ? image : downsampled(image, factor);
     turn_into_ink(ink, scale);
     const int full = quantile(ink, 0.95, noise);
     const auto above = [&](double share) {

@@ -90,6 +90,10 @@ class Scene {
   [[nodiscard]] double scale_of(const Item& item) const {
     return std::max(to_world(item).x.length(), to_world(item).y.length());
   }
+  /// The greatest of a polyline, and 0 for anything else.
+  [[nodiscard]] double width_of(const Item& item) const {
+    return item.entity->band.empty() ? 0 : item.entity->size * scale_of(item);
+  }
 
   /// Its lines, or the rings of its areas. A ring is closed.
   [[nodiscard]] std::vector<Path> paths_of(const Item& item, Flattener& flatten) const {
@@ -115,7 +119,7 @@ class Scene {
       if (is_flat && item.kind() != Kind::hatch) shape.lines.push_back({low, high});
     }
     if (item.kind() == Kind::hatch && rings.size() > 1) {
-      shape.polygons = nested(std::move(rings), item.entity->deepest_island);
+      shape.polygons = nest_rings(std::move(rings), item.entity->deepest_island);
     } else {
       for (Path& ring : rings) shape.polygons.push_back({std::move(ring)});
     }
