@@ -3,6 +3,7 @@
 // Tidies the lines of walls as a draughtsman would: drops repeats, and makes ends meet.
 
 #include <cordon/geometry/detail/kernel/area.hpp>
+#include <cordon/geometry/detail/kernel/convex.hpp>
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
 
 #include <algorithm>
