@@ -16,16 +16,16 @@
 namespace cordon::bench {
 
 /// Poses on a lattice and along the walls, at 16 headings, with the samples that each sees.
-inline std::vector<std::pair<detail::Post, std::vector<detail::Index>>> dense_poses(
+inline std::vector<std::pair<detail::LocalPose, std::vector<detail::Index>>> dense_poses(
     const detail::Setting& setting, detail::WitnessIndex& samples, std::size_t places) {
   using namespace detail;
   const Scene& scene = setting.scene;
-  Posts posts{scene};
+  AllowedPoses posts{scene};
   Budget unlimited;
-  std::vector<std::pair<Post, std::vector<Index>>> poses;
+  std::vector<std::pair<LocalPose, std::vector<Index>>> poses;
   for (const Point p :
        samples_on_target(scene.problem.demand, spacing_for(scene.problem.demand, places)).points) {
-    std::optional<Post> post = posts.settle({p}, scene.problem.demand.box().center());
+    std::optional<LocalPose> post = posts.settle({p}, scene.problem.demand.box().center());
     for (Index type = 0; post && type < scene.footprints.size(); ++type) {
       for (int turn = 0; turn < (scene.footprints[type].is_round() ? 1 : 16); ++turn) {
         post->type = type;
@@ -49,7 +49,7 @@ inline std::vector<Pose> greedy_cover(const detail::Problem& problem,
   Random random{1};
   WitnessIndex samples{setting.scene};
   for (std::size_t i = 0; i < sample_count; ++i)
-    samples.add(setting.scene.random_spot(setting.scene.random_cell(random), random));
+    samples.add(setting.scene.random_point(setting.scene.random_cell(random), random));
   const auto poses = dense_poses(setting, samples, place_count);
 
   std::vector<std::size_t> seen(sample_count, 0);

@@ -42,11 +42,11 @@ CORDON_SENSING_ENTRY double range_needed(const Problem& problem, const Sensor& s
   Budget unlimited;
   if (own_ranges_suffice(setting, goal)) return 0;
   const double ample = setting.scene.longest_sight * problem.demand.greatest_priority();
-  exact.set_size(ample);
+  exact.set_scale(ample);
   exact.update(unlimited);
   return exact.sees(goal.share)
              ? problem.scaling.to_world(
-                   least_size(exact, goal.share, {ample, 0}, 1e-7, unlimited).size)
+                   least_scale(exact, goal.share, {ample, 0}, 1e-7, unlimited).scale)
              : infinity;
 }
 
@@ -68,10 +68,10 @@ inline double depth_of(const Problem& problem, const WallOptions& options) {
 }
 
 /// What is wrong with a sensor that stays where it is.
-inline PoseFault fault_of(const Problem& problem, const Footprint& footprint, const Post& given,
+inline PoseFault fault_of(const Problem& problem, const Footprint& footprint, const LocalPose& given,
                           LoneView& view) {
-  if (!box_around({}, farthest_post).contains(given.point)) return PoseFault::too_far;
-  const std::optional<Post> post = mounted(problem, footprint, given);
+  if (!box_around({}, farthest_sensor).contains(given.point)) return PoseFault::too_far;
+  const std::optional<LocalPose> post = mounted(problem, footprint, given);
   if (!post) return PoseFault::on_both_sides;
   const Point eye = post->eye().point;
   if (is_walled_off(problem, eye))
@@ -94,11 +94,11 @@ CORDON_SENSING_ENTRY std::vector<CheckedPose> check_poses(const Problem& problem
       throw InvalidInput{"pose " + std::to_string(checked.size()) +
                          " has a position that is not finite"};
     const Footprint footprint = footprint_at(pose, catalogue, problem.scaling);
-    if (const auto face = face_looked_out_of(problem, footprint, post_of(problem, pose), deepest)) {
+    if (const auto face = face_looked_out_of(problem, footprint, local_pose(problem, pose), deepest)) {
       found.pose.position = problem.scaling.to_world(*face);
       found.moved = distance(pose.position, found.pose.position);
     }
-    found.fault = fault_of(problem, footprint, post_of(problem, found.pose), view);
+    found.fault = fault_of(problem, footprint, local_pose(problem, found.pose), view);
   }
   return checked;
 }

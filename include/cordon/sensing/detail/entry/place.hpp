@@ -32,18 +32,18 @@ CORDON_SENSING_ENTRY Placement smallest_placement(const Problem& problem,
 }
 
 /// The cell that holds a point of the target; of several, that of the greatest priority.
-inline std::optional<Spot> spot_at(const Scene& scene, Point p) {
+inline std::optional<TargetPoint> target_point_at(const Scene& scene, Point p) {
   if (!scene.mesh.contains(p)) return {};
   std::vector<Index> triangles;
   scene.mesh.triangles_near(p, scene.mesh.triangle_at(p), scene.rounding, triangles);
-  std::optional<Spot> found;
+  std::optional<TargetPoint> found;
   for (const Index triangle : triangles) {
     for (const Index number : scene.cells_in(triangle)) {
       const Cell& cell = scene.cells[number];
       const Segment extent{cell.corners[0], cell.corners[cell.corner_count - 1]};
       const bool holds = cell.corner_count == 3 || distance(p, extent.nearest(p)) <= scene.rounding;
       if (holds && (!found || cell.priority > scene.cells[found->cell].priority))
-        found = Spot{p, number};
+        found = TargetPoint{p, number};
     }
   }
   return found;
@@ -55,27 +55,27 @@ CORDON_SENSING_ENTRY bool proves_too_few(const Problem& problem, const Sensor& s
   check_goal(goal);
   const Setting setting{problem, {&sensor, 1}, goal.fixed};
   const Scene& scene = setting.scene;
-  const Request request = request_for(setting, {&sensor, 1}, goal, false);
+  const PoseTask task = task_for(setting, {&sensor, 1}, goal, false);
   Budget unlimited;
-  if (k < setting.posts.size() ||
-      to_double(k - setting.posts.size()) < price_by_measure(request, 1, unlimited))
+  if (k < setting.poses.size() ||
+      to_double(k - setting.poses.size()) < price_by_measure(task, 1, unlimited))
     return true;
-  std::vector<WeightedSpot> witnesses;
+  std::vector<WeightedWitness> witnesses;
   WitnessIndex index{scene};
   double total = 0;
   for (const auto& [point, weight] : certificate) {
-    const std::optional<Spot> spot = spot_at(scene, problem.scaling.to_local(point));
-    if (!spot || !(weight >= 0 && weight < infinity)) return false;
-    witnesses.push_back({*spot, weight});
-    index.add(*spot);
+    const std::optional<TargetPoint> target = target_point_at(scene, problem.scaling.to_local(point));
+    if (!target || !(weight >= 0 && weight < infinity)) return false;
+    witnesses.push_back({*target, weight});
+    index.add(*target);
     total += weight;
   }
-  const auto sees_one = [&](const Post& post) {
-    return !index.seen_from(post, 1, unlimited).empty();
+  const auto sees_one = [&](const LocalPose& pose) {
+    return !index.seen_from(pose, 1, unlimited).empty();
   };
-  if (goal.share < 1 || total == 0 || std::ranges::any_of(setting.posts, sees_one)) return false;
-  if (k == setting.posts.size()) return true;
-  const double too_much = total * to_double(goal.views) / to_double(k - setting.posts.size());
+  if (goal.share < 1 || total == 0 || std::ranges::any_of(setting.poses, sees_one)) return false;
+  if (k == setting.poses.size()) return true;
+  const double too_much = total * to_double(goal.views) / to_double(k - setting.poses.size());
   return HeaviestView{scene}
       .peaks(witnesses, scene.footprints[0].reach(), too_much * (1 - 1e-10), 0, unlimited)
       ->empty();

@@ -21,7 +21,7 @@ CORDON_SENSING_ENTRY std::shared_ptr<const Sight> make_sight(
     std::shared_ptr<const Problem> problem) {
   std::vector<Mesh::Line> lines;
   for (const auto& wall : problem->walls.lines) lines.push_back({wall, Mesh::wall});
-  Mesh mesh{lines, problem->site.edges.box(), 2 * farthest_post};
+  Mesh mesh{lines, problem->site.edges.box(), 2 * farthest_sensor};
   return std::make_shared<const Sight>(Sight{std::move(problem), std::move(mesh)});
 }
 
@@ -30,7 +30,7 @@ CORDON_SENSING_ENTRY std::vector<Point> ring_seen(const Sight& sight, const Sens
   const Problem& problem = *sight.problem;
   const Footprint footprint{sensor, problem.scaling, "the sensor"};
   Expansion expansion{sight.mesh};
-  const Post post = installed_post(problem, sight.mesh, footprint, {pose.position, pose.heading});
+  const LocalPose post = installed_pose(problem, sight.mesh, footprint, {pose.position, pose.heading});
   std::vector<Point> ring = seen_ring(post, footprint, expansion);
   for (Point& p : ring) p = problem.scaling.to_world(p);
   return ring;

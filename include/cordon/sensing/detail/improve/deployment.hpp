@@ -5,7 +5,7 @@
 
 #include <cordon/sensing/detail/improve/witness_cover.hpp>
 #include <cordon/sensing/detail/measure/exact_coverage.hpp>
-#include <cordon/sensing/detail/sight/request.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -21,19 +21,19 @@ namespace cordon::detail {
 /// The fixed sensors have the first slots.
 class Deployment {
  public:
-  Deployment(const Request& request, Random& random)
-      : index{request.scene},
-        cover{request.views},
-        exact{request.scene, request.views},
-        request_{request},
+  Deployment(const PoseTask& task, Random& random)
+      : index{task.scene},
+        cover{task.views},
+        exact{task.scene, task.views},
+        task_{task},
         random_{random},
-        used_(request.prices.size(), 0),
-        in_cell_(request.scene.cells.size()),
-        is_listed_(request.scene.cells.size(), 0),
-        slot_count_{to_index(request.fixed.size())} {
+        used_(task.prices.size(), 0),
+        in_cell_(task.scene.cells.size()),
+        is_listed_(task.scene.cells.size(), 0),
+        slot_count_{to_index(task.fixed.size())} {
     for (Index slot = 0; slot < slot_count_; ++slot) {
-      cover.put(slot, request.fixed[slot], {});
-      exact.set(slot, request.fixed[slot]);
+      cover.put(slot, task.fixed[slot], {});
+      exact.set(slot, task.fixed[slot]);
     }
   }
 
@@ -43,38 +43,38 @@ class Deployment {
 
   /// Whether some of the target may stay unseen. A witness then stands for a share of it.
   [[nodiscard]] bool is_partial() const {
-    return request_.share < 1 || request_.aim == Aim::most_seen;
+    return task_.share < 1 || task_.aim == Aim::most_seen;
   }
 
   /// The slots of the free sensors.
   [[nodiscard]] const std::vector<Index>& free() const { return free_; }
-  [[nodiscard]] bool is_fixed(Index slot) const { return slot < request_.fixed.size(); }
+  [[nodiscard]] bool is_fixed(Index slot) const { return slot < task_.fixed.size(); }
   [[nodiscard]] double price() const { return price_; }
   [[nodiscard]] double price_of(Index slot) const {
-    return request_.prices[cover.slot(slot).post.type];
+    return task_.prices[cover.slot(slot).pose.type];
   }
-  [[nodiscard]] bool in_stock(Index type) const { return used_[type] < request_.stock[type]; }
-  [[nodiscard]] double size() const { return size_; }
+  [[nodiscard]] bool in_stock(Index type) const { return used_[type] < task_.stock[type]; }
+  [[nodiscard]] double scale() const { return scale_; }
   [[nodiscard]] double share_of(Index witness) const { return notes_[witness].share; }
 
-  [[nodiscard]] std::vector<Post> posts() const {
-    std::vector<Post> posts;
-    posts.reserve(free_.size());
-    for (const Index slot : free_) posts.push_back(cover.slot(slot).post);
-    return posts;
+  [[nodiscard]] std::vector<LocalPose> poses() const {
+    std::vector<LocalPose> poses;
+    poses.reserve(free_.size());
+    for (const Index slot : free_) poses.push_back(cover.slot(slot).pose);
+    return poses;
   }
 
   /// Returns the slot.
-  Index add(const Post& post, Budget& budget) {
+  Index add(const LocalPose& pose, Budget& budget) {
     if (spare_slots_.empty()) spare_slots_.push_back(slot_count_++);
     const Index slot = spare_slots_.back();
     spare_slots_.pop_back();
     free_.push_back(slot);
-    ++used_[post.type];
+    ++used_[pose.type];
     total_up();
-    cover.put(slot, post, index.seen_from(post, size_, budget));
+    cover.put(slot, pose, index.seen_from(pose, scale_, budget));
     budget.spend(12 * cover.slot(slot).seen.size());
-    exact.set(slot, post);
+    exact.set(slot, pose);
     return slot;
   }
 
@@ -84,34 +84,34 @@ class Deployment {
     exact.set(slot, {});
     free_.erase(std::ranges::find(free_, slot));
     spare_slots_.push_back(slot);
-    --used_[cover.slot(slot).post.type];
+    --used_[cover.slot(slot).pose.type];
     total_up();
   }
 
-  void load(const std::vector<Post>& posts, double size, Budget& budget) {
+  void load(const std::vector<LocalPose>& poses, double scale, Budget& budget) {
     while (!free_.empty()) remove(free_.back(), budget);
-    resize(size, budget);
-    for (const Post& post : posts) {
-      if (!budget.overdue()) add(post, budget);
+    rescale(scale, budget);
+    for (const LocalPose& pose : poses) {
+      if (!budget.overdue()) add(pose, budget);
     }
   }
 
-  void resize(double size, Budget& budget) {
-    if (std::exchange(size_, size) == size) return;
-    exact.set_size(size);
+  void rescale(double scale, Budget& budget) {
+    if (std::exchange(scale_, scale) == scale) return;
+    exact.set_scale(scale);
     rebuild(index.size(), budget);
   }
 
   /// Spreads the first witnesses evenly over the target.
   void seed(std::size_t count, Budget& budget) {
-    const Scene& scene = request_.scene;
+    const Scene& scene = task_.scene;
     double due = random_.unit();
     for (Index cell = 0; cell < scene.cells.size(); ++cell) {
       due += scene.cells[cell].share * to_double(count);
       const auto whole = static_cast<std::size_t>(due);
       due -= to_double(whole);
       for (std::size_t i = 0; i < whole; ++i) {
-        append(scene.random_spot(cell, random_), {1 / to_double(count), 1, never_dropped}, {});
+        append(scene.random_point(cell, random_), {1 / to_double(count), 1, never_dropped}, {});
       }
     }
     seed_count_ = count;
@@ -163,11 +163,11 @@ class Deployment {
     for (Index cell = 0; cell < in_cell_.size(); ++cell) {
       if (exact.gaps_in(cell).empty()) continue;
       // A gap's own points lie in its far corner, which may be out of every sensor's reach.
-      const Spot spot = request_.scene.random_spot(cell, random_);
-      const std::vector<Index> viewers = viewers_of(spot, request_.views);
+      const TargetPoint target = task_.scene.random_point(cell, random_);
+      const std::vector<Index> viewers = viewers_of(target, task_.views);
       budget.spend(300);
-      if (viewers.size() < request_.views && random_.chance(0.7)) {
-        append(spot, {blind_share(cell) / 2, 1, ++clock_}, viewers);
+      if (viewers.size() < task_.views && random_.chance(0.7)) {
+        append(target, {blind_share(cell) / 2, 1, ++clock_}, viewers);
       } else {
         add_in_gap(cell, blind_share(cell) / 2, budget);
       }
@@ -204,11 +204,11 @@ class Deployment {
   void total_up() {
     price_ = 0;
     for (std::size_t type = 0; type < used_.size(); ++type)
-      price_ += to_double(used_[type]) * request_.prices[type];
+      price_ += to_double(used_[type]) * task_.prices[type];
   }
 
-  void append(const Spot& spot, const Note& note, std::span<const Index> viewers) {
-    in_cell_[spot.cell].push_back(index.add(spot));
+  void append(const TargetPoint& target, const Note& note, std::span<const Index> viewers) {
+    in_cell_[target.cell].push_back(index.add(target));
     notes_.push_back(note);
     cover.add_witness(weight_of(note), viewers);
   }
@@ -216,7 +216,7 @@ class Deployment {
   /// Keeps the `count` witnesses that were missed last, and looks at them again. The unseen ones
   /// all stay or all go.
   void rebuild(std::size_t count, Budget& budget, bool keeps_unseen = true) {
-    std::vector<std::pair<Spot, Note>> kept;
+    std::vector<std::pair<TargetPoint, Note>> kept;
     for (const Index i : cover.unseen())
       notes_[i].last_missed = std::max(notes_[i].last_missed, clock_);
     for (Index i = 0; i < index.size(); ++i) {
@@ -230,9 +230,9 @@ class Deployment {
     index.clear();
     notes_.clear();
     cover.clear_witnesses();
-    for (const auto& [spot, note] : kept) append(spot, note, {});
+    for (const auto& [target, note] : kept) append(target, note, {});
     const auto look = [&](Index slot) {
-      cover.put(slot, cover.slot(slot).post, index.seen_from(cover.slot(slot).post, size_, budget));
+      cover.put(slot, cover.slot(slot).pose, index.seen_from(cover.slot(slot).pose, scale_, budget));
     };
     for (Index slot = 0; is_fixed(slot); ++slot) look(slot);
     for (const Index slot : free_) look(slot);
@@ -245,9 +245,9 @@ class Deployment {
     return share;
   }
 
-  [[nodiscard]] std::vector<Index> viewers_of(const Spot& spot, std::size_t most) const {
+  [[nodiscard]] std::vector<Index> viewers_of(const TargetPoint& target, std::size_t most) const {
     std::vector<Index> viewers;
-    exact.for_each_viewer(spot, [&](Index slot) {
+    exact.for_each_viewer(target, [&](Index slot) {
       if (viewers.size() < most && std::ranges::count(viewers, slot) == 0) viewers.push_back(slot);
     });
     return viewers;
@@ -258,12 +258,12 @@ class Deployment {
     double at = random_.unit() * blind_share(cell);
     const BlindGap* gap = gaps.data();
     while (gap != &gaps.back() && (at -= gap->share) > 0) ++gap;
-    const Spot spot{is_partial() ? lerp(gap->middle, gap->corner, toward_corner * random_.unit())
+    const TargetPoint target{is_partial() ? lerp(gap->middle, gap->corner, toward_corner * random_.unit())
                     : random_.chance(corner_share) ? gap->corner
                                                    : gap->middle,
                     cell};
     // In a sliver, rounding can find a view that the gap lacks.
-    append(spot, {share, 1, ++clock_}, viewers_of(spot, request_.views - 1));
+    append(target, {share, 1, ++clock_}, viewers_of(target, task_.views - 1));
     budget.spend(300);
   }
 
@@ -284,7 +284,7 @@ class Deployment {
   /// few.
   void weigh_gaps(Budget& budget) {
     const double missed =
-        request_.aim == Aim::most_seen ? exact.uncovered_share() : 1 - request_.share;
+        task_.aim == Aim::most_seen ? exact.uncovered_share() : 1 - task_.share;
     const double least = missed / (unseen_per_sensor * to_double(free_.size() + 20));
     for (const Index cell : to_learn_) {
       is_listed_[cell] = 0;
@@ -307,9 +307,9 @@ class Deployment {
     to_learn_.clear();
   }
 
-  const Request& request_;
+  const PoseTask& task_;
   Random& random_;
-  double size_ = 1;
+  double scale_ = 1;
   std::vector<Index> free_;
   std::vector<Index> spare_slots_;
   std::vector<std::size_t> used_;  // of each type

@@ -35,47 +35,47 @@ struct Shortfall {
   bool is_unfinished = false;
 };
 
-/// Lowers the size of a solution, whose sensors `coverage` has, as `least_size` does.
+/// Lowers the scale of a solution, whose sensors `coverage` has, as `least_scale` does.
 inline void shrink(Solution& solution, ExactCoverage& coverage, double share, double tolerance,
                    Budget& budget) {
-  const Sizing least =
-      least_size(coverage, share, {solution.size, solution.uncovered_share}, tolerance, budget);
-  solution.size = least.size;
+  const ScaledCover least =
+      least_scale(coverage, share, {solution.scale, solution.uncovered_share}, tolerance, budget);
+  solution.scale = least.scale;
   solution.uncovered_share = least.uncovered_share;
 }
 
 class PoseSearch {
  public:
-  PoseSearch(const Request& request, std::uint64_t seed)
-      : request_{request},
+  PoseSearch(const PoseTask& task, std::uint64_t seed)
+      : task_{task},
         random_{seed},
-        deployment_{request, random_},
-        proposals_{request, random_},
-        move_{request, deployment_, proposals_, random_} {}
+        deployment_{task, random_},
+        proposals_{task, random_},
+        move_{task, deployment_, proposals_, random_} {}
   PoseSearch(const PoseSearch&) = delete;
   PoseSearch& operator=(const PoseSearch&) = delete;
 
   /// Takes over what it can of `start`. `count` is about how many sensors it will take.
-  void begin(std::span<const Post> start, double size, std::size_t count, Budget& budget) {
-    deployment_.resize(size, budget);
+  void begin(std::span<const LocalPose> start, double scale, std::size_t count, Budget& budget) {
+    deployment_.rescale(scale, budget);
     deployment_.seed(deployment_.is_partial() ? 15 * count + 1000 : 8 * count + 100, budget);
-    const Scene& scene = request_.scene;
-    for (const Post& wanted : start) {
+    const Scene& scene = task_.scene;
+    for (const LocalPose& wanted : start) {
       measure_now_and_then(budget);
       if (budget.overdue()) return;
       const auto hung = mounted(scene.problem, scene.footprints[wanted.type], wanted);
-      const auto post = proposals_.settled(
+      const auto pose = proposals_.settled(
           wanted, hung && hung->is_on_wall() ? hung->eye().point : scene.cells[0].corners[0]);
       budget.spend(proposals_.work());
-      if (post && has_room_for(post->type) && move_.crowding(*post, budget) == no_index)
-        deployment_.add(*post, budget);
+      if (pose && has_room_for(pose->type) && move_.crowding(*pose, budget) == no_index)
+        deployment_.add(*pose, budget);
     }
   }
 
-  /// At first, steps add sensors until they meet the request, or until the allowance, the stock or
+  /// At first, steps add sensors until they meet the task, or until the max_price, the stock or
   /// the spacing stops that.
   [[nodiscard]] bool is_growing() const {
-    return allowance_ == infinity && !best_.exists() && !gave_up_;
+    return max_price_ == infinity && !best_.exists() && !gave_up_;
   }
 
   /// For the most seen, any sensors are an answer once they are measured.
@@ -91,35 +91,35 @@ class PoseSearch {
 
   void step(Budget& budget) {
     if (is_growing()) return grow(budget);
-    if (request_.aim == Aim::most_seen && random_.chance(polish_share())) return polish(budget);
+    if (task_.aim == Aim::most_seen && random_.chance(polish_share())) return polish(budget);
     if (is_check_due()) return check(budget);
     const Index witness = some_unseen();
     if (witness == no_index) return check(budget);
     ++steps_;
     ++steps_unchecked_;
-    const bool pushy = request_.spacing > 0 && random_.chance(pushy_share);
-    const SwapMove::Choice choice = move_.best(witness, allowance_, effort, budget, pushy);
+    const bool may_displace = task_.spacing > 0 && random_.chance(displacing_share);
+    const SwapMove::Choice choice = move_.best(witness, max_price_, effort, budget, may_displace);
     if (!move_.reached()) set_aside(witness, budget);
     // A full cover needs the witness whatever that costs. A partial one can do without, unless
     // stuck.
     const bool forced = !deployment_.is_partial() || ++steps_unmoved_ > most_steps_unmoved;
     if (choice.exists() && (choice.gain > 0 || forced)) apply(choice, budget);
     raise_weights(witness, budget);
-    if (request_.aim == Aim::least_size && steps_ > patience_) ease_size(budget);
+    if (task_.aim == Aim::least_scale && steps_ > patience_) ease_scale(budget);
   }
 
   /// Goes on from another search's solution.
   void adopt(const Solution& solution, Budget& budget) {
     best_ = solution;
     unreached_.retry();
-    deployment_.load(best_.posts, best_.size, budget);
+    deployment_.load(best_.poses, best_.scale, budget);
     ask_for_better(budget);
   }
 
   [[nodiscard]] const Solution& best() const { return best_; }
   [[nodiscard]] bool is_done() const {
-    return gave_up_ || best_.score <= request_.enough ||
-           (best_.exists() && request_.allowance == 0);
+    return gave_up_ || best_.objective <= task_.enough ||
+           (best_.exists() && task_.max_price == 0);
   }
 
   /// Whether adding sensors fails more often than it succeeds, or has ended.
@@ -130,11 +130,11 @@ class PoseSearch {
   [[nodiscard]] bool is_hopeless() const {
     return failures_ > most_late_failures + 2 * deployment_.free().size();
   }
-  [[nodiscard]] std::vector<Post> posts() const { return deployment_.posts(); }
+  [[nodiscard]] std::vector<LocalPose> poses() const { return deployment_.poses(); }
 
   [[nodiscard]] Shortfall shortfall() const {
     constexpr std::size_t stuck = 20;
-    return {share_reached_, unreached_.example(), allowance_ < infinity,
+    return {share_reached_, unreached_.example(), max_price_ < infinity,
             is_growing() && renewals_ == 0 && failures_in_a_row_ < stuck};
   }
 
@@ -149,7 +149,7 @@ class PoseSearch {
   /// The steps for each sensor after which all emphasis is halved.
   static constexpr std::size_t partial_memory = 5;
   static constexpr std::size_t full_memory = 200;
-  /// The steps for each sensor after which a size counts as too small.
+  /// The steps for each sensor after which a scale counts as too small.
   static constexpr std::size_t patience_per_sensor = 100;
   /// A partial cover that gains nothing gives every blind cell a new witness: so often once its
   /// budget is spent, and so often before those that led nowhere are dropped.
@@ -161,20 +161,20 @@ class PoseSearch {
   static constexpr double most_polish_share = 0.3;
 
   /// A sensor that sees all it should would otherwise never make room for another.
-  static constexpr double pushy_share = 0.1;
-  /// The steps by which the size falls, as shares of it.
+  static constexpr double displacing_share = 0.1;
+  /// The steps by which the scale falls, as shares of it.
   static constexpr double most_shrink = 0.1;
   static constexpr double least_shrink = 2e-5;
 
   [[nodiscard]] bool has_room_for(Index type) const {
     return deployment_.in_stock(type) &&
-           deployment_.price() + request_.prices[type] <= request_.allowance;
+           deployment_.price() + task_.prices[type] <= task_.max_price;
   }
 
   /// The most seen is measured in the end whatever the time, so that work may not pile up.
   void measure_now_and_then(Budget& budget) {
     constexpr std::size_t batch = 2000;
-    if (request_.aim == Aim::most_seen && (deployment_.free().size() + 1) % batch == 0)
+    if (task_.aim == Aim::most_seen && (deployment_.free().size() + 1) % batch == 0)
       deployment_.measure(budget);
   }
 
@@ -182,20 +182,20 @@ class PoseSearch {
   void grow(Budget& budget) {
     // Nothing has been emphasised yet, so the weights are shares.
     const bool may_be_enough = deployment_.is_partial() && steps_unchecked_ > 0 &&
-                               deployment_.cover.unseen_weight() <= 0.9 * (1 - request_.share);
+                               deployment_.cover.unseen_weight() <= 0.9 * (1 - task_.share);
     const Index witness = may_be_enough ? no_index : next_unseen(budget);
     if (witness == no_index) return check(budget);
-    if (deployment_.free().size() + request_.fixed.size() >= max_sensors) refuse_sensor_count();
+    if (deployment_.free().size() + task_.fixed.size() >= max_sensors) refuse_sensor_count();
     ++steps_unchecked_;
     const auto choice = move_.best(witness, infinity, budget.exhausted() ? 1 : effort, budget);
     if (!move_.reached()) return set_aside(witness, budget);
-    if (choice.exists() && has_room_for(choice.post.type)) {
+    if (choice.exists() && has_room_for(choice.pose.type)) {
       failures_in_a_row_ = 0;
       measure_now_and_then(budget);
       return apply(choice, budget);
     }
-    allowance_ =
-        std::min(request_.allowance, std::numeric_limits<double>::max());  // swaps must do it
+    max_price_ =
+        std::min(task_.max_price, std::numeric_limits<double>::max());  // swaps must do it
   }
 
   [[nodiscard]] bool is_check_due() const {
@@ -248,12 +248,12 @@ class PoseSearch {
 
   /// For when what a partial cover lacks has no witness that a sensor was found to see.
   void renew(Budget& budget) {
-    const double lack = deployment_.exact.uncovered_share() - (1 - request_.share);
+    const double lack = deployment_.exact.uncovered_share() - (1 - task_.share);
     if (lack < 0.95 * lack_at_renewal_ && !resigned_) {
       lack_at_renewal_ = lack;
       renewals_ = 0;
     }
-    const bool was_met = best_.exists() && request_.aim != Aim::most_seen;
+    const bool was_met = best_.exists() && task_.aim != Aim::most_seen;
     ++renewals_;
     gave_up_ = !was_met &&
                (resigned_ ? renewals_ > 1 : budget.exhausted() && renewals_ > most_late_renewals);
@@ -267,8 +267,8 @@ class PoseSearch {
 
   void apply(const SwapMove::Choice& choice, Budget& budget) {
     if (choice.leaver != no_index) deployment_.remove(choice.leaver, budget);
-    const Index slot = deployment_.add(choice.post, budget);
-    if (request_.spacing > 0) make_way_for(slot, budget);
+    const Index slot = deployment_.add(choice.pose, budget);
+    if (task_.spacing > 0) make_way_for(slot, budget);
     trim(slot, budget);
     ++moves_unchecked_;
     steps_unmoved_ = 0;
@@ -277,22 +277,22 @@ class PoseSearch {
   /// Pushes the sensors that a new one crowds straight away from it. One that cannot go there
   /// leaves.
   void make_way_for(Index slot, Budget& budget) {
-    const Post newcomer = deployment_.cover.slot(slot).post;
+    const LocalPose newcomer = deployment_.cover.slot(slot).pose;
     for (const Index other : std::vector{deployment_.free()}) {
-      Post post = deployment_.cover.slot(other).post;
-      if (other == slot || !move_.crowds(newcomer, post)) continue;
+      LocalPose pose = deployment_.cover.slot(other).pose;
+      if (other == slot || !move_.crowds(newcomer, pose)) continue;
       deployment_.remove(other, budget);
-      if (post.point == newcomer.point) continue;
-      const Point before = post.point;
-      post.point = newcomer.point + 1.000001 * request_.spacing * unit(before - newcomer.point);
-      const auto pushed = proposals_.settled(post, before);
+      if (pose.point == newcomer.point) continue;
+      const Point before = pose.point;
+      pose.point = newcomer.point + 1.000001 * task_.spacing * unit(before - newcomer.point);
+      const auto pushed = proposals_.settled(pose, before);
       if (pushed && move_.crowding(*pushed, budget) == no_index) deployment_.add(*pushed, budget);
     }
   }
 
-  /// Drops the idlest sensors until the rest are within the allowance.
+  /// Drops the idlest sensors until the rest are within the max_price.
   void trim(Index spared, Budget& budget) {
-    while (deployment_.price() > allowance_)
+    while (deployment_.price() > max_price_)
       deployment_.remove(move_.idlest(budget, spared), budget);
   }
 
@@ -320,8 +320,8 @@ class PoseSearch {
     share_reached_ = std::max(share_reached_, 1 - exact.uncovered_share());
     const bool idle = std::exchange(steps_unchecked_, 0) == 0 || before == exact.uncovered_share();
     moves_unchecked_ = 0;
-    if (request_.aim == Aim::most_seen ? exact.uncovered_share() < best_.score
-                                       : exact.sees(request_.share)) {
+    if (task_.aim == Aim::most_seen ? exact.uncovered_share() < best_.objective
+                                       : exact.sees(task_.share)) {
       keep(budget);
       deployment_.measure(budget);
     }
@@ -334,32 +334,32 @@ class PoseSearch {
   }
 
   void keep(Budget& budget) {
-    Solution found{deployment_.posts(), deployment_.price(), deployment_.size(),
+    Solution found{deployment_.poses(), deployment_.price(), deployment_.scale(),
                    deployment_.exact.uncovered_share()};
-    if (request_.aim == Aim::most_seen) found.score = found.uncovered_share;
-    if (request_.aim == Aim::least_size) {
-      if (!best_.exists()) shrink(found, deployment_.exact, request_.share, 1e-2, budget);
-      found.score = found.size;
+    if (task_.aim == Aim::most_seen) found.objective = found.uncovered_share;
+    if (task_.aim == Aim::least_scale) {
+      if (!best_.exists()) shrink(found, deployment_.exact, task_.share, 1e-2, budget);
+      found.objective = found.scale;
       shrink_ = std::min(most_shrink, shrink_ * (steps_ < patience_ / 8 ? 1.5 : 0.8));
     }
-    budget.spend(4 * found.posts.size());
+    budget.spend(4 * found.poses.size());
     if (!deployment_.is_partial()) unreached_.retry();
-    if (found.score < best_.score) best_ = std::move(found);
+    if (found.objective < best_.objective) best_ = std::move(found);
     ask_for_better(budget);
   }
 
   void ask_for_better(Budget& budget) {
     if (is_done()) return;
-    allowance_ = request_.aim == Aim::cheapest ? best_.score * (1 - 1e-9) : request_.allowance;
+    max_price_ = task_.aim == Aim::cheapest ? best_.objective * (1 - 1e-9) : task_.max_price;
     trim(no_index, budget);
-    if (request_.aim != Aim::least_size) return;
+    if (task_.aim != Aim::least_scale) return;
     steps_ = 0;
-    patience_ = patience_per_sensor * (best_.posts.size() + 1);
-    deployment_.resize(best_.size * (1 - shrink_), budget);
+    patience_ = patience_per_sensor * (best_.poses.size() + 1);
+    deployment_.rescale(best_.scale * (1 - shrink_), budget);
   }
 
-  /// The size asked for was too small for now.
-  void ease_size(Budget& budget) {
+  /// The scale asked for was too small for now.
+  void ease_scale(Budget& budget) {
     shrink_ = shrink_ > least_shrink ? shrink_ / 3 : most_shrink / 4;
     if (best_.exists()) adopt(Solution{best_}, budget);
   }
@@ -374,29 +374,29 @@ class PoseSearch {
     if (deployment_.free().empty()) return check(budget);
     if (moves_unchecked_ > 0) return check(budget);
     const Index slot = deployment_.free()[random_.below(deployment_.free().size())];
-    const Post old = deployment_.cover.slot(slot).post;
-    const auto post = proposals_.shaken_freely(old, deployment_.size());
+    const LocalPose old = deployment_.cover.slot(slot).pose;
+    const auto pose = proposals_.shaken_freely(old, deployment_.scale());
     budget.spend(proposals_.work());
-    if (!post) return;
-    if (const Index near = move_.crowding(*post, budget); near != no_index && near != slot) return;
+    if (!pose) return;
+    if (const Index near = move_.crowding(*pose, budget); near != no_index && near != slot) return;
     const double before = deployment_.exact.uncovered_share();
-    deployment_.exact.set(slot, post);
+    deployment_.exact.set(slot, pose);
     deployment_.measure(budget);
     if (deployment_.exact.is_current() && deployment_.exact.uncovered_share() < before) {
-      apply({0, *post, slot}, budget);
+      apply({0, *pose, slot}, budget);
     } else {
       deployment_.exact.set(slot, old);
     }
     check(budget);
   }
 
-  const Request& request_;
+  const PoseTask& task_;
   Random random_;
   Deployment deployment_;
   Proposals proposals_;
   SwapMove move_;
   Solution best_;
-  double allowance_ = infinity;
+  double max_price_ = infinity;
   double shrink_ = most_shrink;
   std::size_t steps_ = 0;
   std::size_t scanned_ = 0;

@@ -5,7 +5,7 @@
 
 #include <cordon/detail/budget.hpp>
 #include <cordon/detail/random.hpp>
-#include <cordon/sensing/detail/sight/request.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -19,20 +19,20 @@ namespace cordon::detail {
 
 class Proposals {
  public:
-  Proposals(const Request& request, Random& random)
-      : scene_{request.scene},
+  Proposals(const PoseTask& task, Random& random)
+      : scene_{task.scene},
         random_{random},
-        posts_{request.scene, request.on_walls ? &request.mounts : nullptr},
-        expansion_{request.scene.mesh} {}
+        allowed_{task.scene, task.on_walls ? &task.mounts : nullptr},
+        expansion_{task.scene.mesh} {}
 
-  /// The poses that follow see `spot` with footprints of this `size`, but for rules that move them.
-  void aim_at(const Spot& spot, double size, Budget& budget) {
-    target_ = spot.point;
-    size_ = size / scene_.cells[spot.cell].priority;
+  /// The poses that follow see `target` with footprints of this `scale`, but for rules that move them.
+  void aim_at(const TargetPoint& target, double scale, Budget& budget) {
+    target_ = target.point;
+    scale_ = scale / scene_.cells[target.cell].priority;
     double widest = 0;
     for (Index type = 0; type < scene_.footprints.size(); ++type)
       widest = std::max(widest, reach(type));
-    fan_ = expansion_.fan(scene_.eye_at(spot), widest);
+    fan_ = expansion_.fan(scene_.eye_at(target), widest);
     areas_.clear();
     for (const Segment& side : fan_) {
       const auto near = [&](Point p) { return within(p, std::min(widest, 2.0)) - target_; };
@@ -46,7 +46,7 @@ class Proposals {
   [[nodiscard]] std::uint64_t work() const { return 400 + 3 * fan_.size(); }
 
   /// Anywhere, and often at a wall, a corner or the end of the range, where good places tend to be.
-  std::optional<Post> anywhere(Index type) {
+  std::optional<LocalPose> anywhere(Index type) {
     if (fan_.empty()) return {};
     const std::size_t side =
         random_.chance(any_side_share)
@@ -60,68 +60,68 @@ class Proposals {
     // A narrow view needs its distance, and any other gains little beyond a few widths of the site.
     const double far =
         std::min(reach(type), 3 / std::min(1.0, scene_.footprints[type].half_angle()));
-    Post post{lerp(target_, within(fan_[side].at(along), far), out), 0, type};
+    LocalPose pose{lerp(target_, within(fan_[side].at(along), far), out), 0, type};
     const Footprint& footprint = scene_.footprints[type];
     if (footprint.is_sector()) {
       const double off_center = random_.chance(0.5)   ? random_.between(-1, 1)
                                 : random_.chance(0.5) ? 1 - small()
                                                       : small() - 1;
-      post.turn_to(bearing_from(post.point) +
+      pose.turn_to(bearing_from(pose.point) +
                    off_center * footprint.half_angle() / radians_per_degree);
     } else if (!footprint.is_round()) {
-      post.turn_to(random_.between(0, 360));
+      pose.turn_to(random_.between(0, 360));
     }
-    return fitted(post);
+    return fitted(pose);
   }
 
-  /// After about the least change that lets `post` see the point.
-  std::optional<Post> fitted(Post post) {
-    const Footprint& footprint = scene_.footprints[post.type];
+  /// After about the least change that lets `pose` see the point.
+  std::optional<LocalPose> fitted(LocalPose pose) {
+    const Footprint& footprint = scene_.footprints[pose.type];
     if (!footprint.corners().empty())
-      post.point = post.point + overshoot() * shift_into_polygon(post);
+      pose.point = pose.point + overshoot() * shift_into_polygon(pose);
     if (footprint.is_sector() && random_.chance(0.4))
-      post.point = post.point + overshoot() * shift_into_sector(post);
-    if (scene_.mesh.has_walls()) post.point = in_sight(post.point);
-    if (const double excess = distance(post.point, target_) - reach(post.type); excess > 0) {
-      post.point = within(post.point, reach(post.type) - std::min((overshoot() - 1) * excess + 1e-9,
-                                                                  0.1 * reach(post.type)));
+      pose.point = pose.point + overshoot() * shift_into_sector(pose);
+    if (scene_.mesh.has_walls()) pose.point = in_sight(pose.point);
+    if (const double excess = distance(pose.point, target_) - reach(pose.type); excess > 0) {
+      pose.point = within(pose.point, reach(pose.type) - std::min((overshoot() - 1) * excess + 1e-9,
+                                                                  0.1 * reach(pose.type)));
     }
     const SegmentTree& brackets = scene_.problem.walls.brackets;
     if (footprint.is_sector() && !brackets.empty() && random_.chance(bracket_share))
-      post.point = brackets.nearest(post.point).point;
-    return aimed(post);
+      pose.point = brackets.nearest(pose.point).point;
+    return aimed(pose);
   }
 
-  /// After a shift and a turn of any size from a hair to a good part of the range.
-  std::optional<Post> shaken(Post post) {
-    shake(post, std::min(reach(post.type), distance(post.point, target_) + 0.02));
-    return fitted(post);
+  /// After a shift and a turn of any scale from a hair to a good part of the range.
+  std::optional<LocalPose> shaken(LocalPose pose) {
+    shake(pose, std::min(reach(pose.type), distance(pose.point, target_) + 0.02));
+    return fitted(pose);
   }
 
   /// As `shaken`, with no regard for the point.
-  std::optional<Post> shaken_freely(Post post, double size) {
-    const Point before = post.eye().point;
-    shake(post, std::min(scene_.footprints[post.type].reach() * size, 1.0) *
+  std::optional<LocalPose> shaken_freely(LocalPose pose, double scale) {
+    const Point before = pose.eye().point;
+    shake(pose, std::min(scene_.footprints[pose.type].reach() * scale, 1.0) *
                     std::pow(1e-2, random_.unit()));
-    return settled(post, before);
+    return settled(pose, before);
   }
 
-  /// Moves `post` to where it may stand.
-  std::optional<Post> settled(const Post& post, Point toward) {
-    return posts_.settle(post, toward);
+  /// Moves `pose` to where it may stand.
+  std::optional<LocalPose> settled(const LocalPose& pose, Point toward) {
+    return allowed_.settle(pose, toward);
   }
 
   /// For when random proposals fail: one in each piece of the view that holds an allowed place.
-  std::vector<Post> wherever_allowed(Index type, Budget& budget) {
+  std::vector<LocalPose> wherever_allowed(Index type, Budget& budget) {
     constexpr int slices = 4;
-    std::vector<Post> found;
+    std::vector<LocalPose> found;
     const Places& places = scene_.problem.places;
     const auto offer = [&](Point p) {
-      Post post{p, 0, type};
+      LocalPose pose{p, 0, type};
       const Footprint& footprint = scene_.footprints[type];
       if (!footprint.is_round())
-        post.turn_to(footprint.is_sector() ? bearing_from(p) : random_.between(0, 360));
-      if (const auto place = aimed(post)) found.push_back(*place);
+        pose.turn_to(footprint.is_sector() ? bearing_from(p) : random_.between(0, 360));
+      if (const auto place = aimed(pose)) found.push_back(*place);
       budget.spend(1000);
     };
     offer(places.nearest(target_));
@@ -153,7 +153,7 @@ class Proposals {
   static constexpr double widest_shake = 0.5;
   static constexpr double finest_shake = 0.01;
 
-  [[nodiscard]] double reach(Index type) const { return scene_.reach(type, size_, 1); }
+  [[nodiscard]] double reach(Index type) const { return scene_.reach(type, scale_, 1); }
 
   /// Between a hair and a tenth.
   double small() { return 0.1 * std::pow(1e-3, random_.unit()); }
@@ -173,32 +173,32 @@ class Proposals {
 
   /// For a wedge on a wall: turned so that an edge lies along the wall, if it then holds the point.
   /// No random heading fits a corner that is exactly as wide as the wedge.
-  std::optional<Post> flush(Post post) {
-    const Footprint& footprint = scene_.footprints[post.type];
-    const Point foot = scene_.problem.walls.foot_of(post.point).value_or(post.point);
+  std::optional<LocalPose> flush(LocalPose pose) {
+    const Footprint& footprint = scene_.footprints[pose.type];
+    const Point foot = scene_.problem.walls.foot_of(pose.point).value_or(pose.point);
     for (const WallSide& side : sides_at(scene_.problem, foot)) {
-      if (side.misses(post.eye().point - foot) > 0) continue;
+      if (side.misses(pose.eye().point - foot) > 0) continue;
       const double from_wall =
           random_.chance(0.5) ? footprint.half_angle() : side.wedge.width - footprint.half_angle();
-      post.turn_to((side.wedge.from + from_wall) / radians_per_degree);
-      if (footprint.holds(1 / size_ * (target_ - post.point), post.ahead,
-                          scene_.wedge_growth(post) / size_))
-        return settled(post, post.eye().point);
+      pose.turn_to((side.wedge.from + from_wall) / radians_per_degree);
+      if (footprint.holds(1 / scale_ * (target_ - pose.point), pose.ahead,
+                          scene_.wedge_growth(pose) / scale_))
+        return settled(pose, pose.eye().point);
     }
     return {};
   }
 
-  /// Settles `post`, and then turns it about as little as brings the point into its footprint.
-  std::optional<Post> aimed(const Post& post) {
-    std::optional<Post> placed = settled(post, target_);
-    const Footprint& footprint = scene_.footprints[post.type];
+  /// Settles `pose`, and then turns it about as little as brings the point into its footprint.
+  std::optional<LocalPose> aimed(const LocalPose& pose) {
+    std::optional<LocalPose> placed = settled(pose, target_);
+    const Footprint& footprint = scene_.footprints[pose.type];
     if (!placed || footprint.is_round()) return placed;
     if (footprint.is_sector() && placed->is_on_wall() && random_.chance(flush_share)) {
       if (const auto along = flush(*placed)) return along;
     }
-    const Point offset = 1 / size_ * (target_ - placed->point);
-    if (footprint.holds(offset, post.ahead)) return placed;
-    const double off = angle_between(post.ahead, offset);
+    const Point offset = 1 / scale_ * (target_ - placed->point);
+    if (footprint.holds(offset, pose.ahead)) return placed;
+    const double off = angle_between(pose.ahead, offset);
     double turn = infinity;
     double room = 0;
     for (const auto [from, width] : footprint.arcs_at(norm(offset))) {
@@ -212,18 +212,18 @@ class Proposals {
     // A corner is seen within a narrow arc, and any of that may be needed for the other corners.
     const double most = footprint.corners().empty() ? 0.1 * room : random_.unit() * room;
     turn += std::copysign(std::min((overshoot() - 1) * std::abs(turn) + 2e-9, most), turn);
-    placed->turn_to(post.heading + turn / radians_per_degree);
+    placed->turn_to(pose.heading + turn / radians_per_degree);
     // On a wall, the heading has a say in which side it watches.
     return placed->is_on_wall() ? settled(*placed, target_) : placed;
   }
 
-  void shake(Post& post, double length) {
+  void shake(LocalPose& pose, double length) {
     const auto some = [&] { return widest_shake * std::pow(finest_shake, random_.unit()); };
-    const bool turns = !scene_.footprints[post.type].is_round() && random_.chance(0.7);
-    if (turns) post.turn_to(post.heading + 90 * some() * random_.between(-1, 1));
+    const bool turns = !scene_.footprints[pose.type].is_round() && random_.chance(0.7);
+    if (turns) pose.turn_to(pose.heading + 90 * some() * random_.between(-1, 1));
     if (!turns || random_.chance(0.6))
-      post.point =
-          post.point + length * some() * direction(random_.between(0, 2 * std::numbers::pi));
+      pose.point =
+          pose.point + length * some() * direction(random_.between(0, 2 * std::numbers::pi));
   }
 
   /// `p` if it has the point in sight, or else a place just inside the nearest edge of the view.
@@ -253,12 +253,12 @@ class Proposals {
   }
 
   /// The least shifts that bring the point into the footprint.
-  [[nodiscard]] Point shift_into_polygon(const Post& post) const {
-    const Footprint& footprint = scene_.footprints[post.type];
-    if (footprint.holds(1 / size_ * (target_ - post.point), post.ahead)) return {};
+  [[nodiscard]] Point shift_into_polygon(const LocalPose& pose) const {
+    const Footprint& footprint = scene_.footprints[pose.type];
+    if (footprint.holds(1 / scale_ * (target_ - pose.point), pose.ahead)) return {};
     Point least{infinity, infinity};
     const auto placed = [&](Point p) {
-      return post.point + size_ * (p.x * post.ahead + p.y * left_of(post.ahead));
+      return pose.point + scale_ * (p.x * pose.ahead + p.y * left_of(pose.ahead));
     };
     Point before = placed(footprint.corners().back());
     for (const Point corner : footprint.corners()) {
@@ -270,21 +270,21 @@ class Proposals {
     return least;
   }
 
-  [[nodiscard]] Point shift_into_sector(const Post& post) const {
-    const double half = scene_.footprints[post.type].half_angle();
-    const Point offset = target_ - post.point;
-    const double off = angle_between(post.ahead, offset);
+  [[nodiscard]] Point shift_into_sector(const LocalPose& pose) const {
+    const double half = scene_.footprints[pose.type].half_angle();
+    const Point offset = target_ - pose.point;
+    const double off = angle_between(pose.ahead, offset);
     if (std::abs(off) <= half) return {};
-    const Point edge = direction(post.heading * radians_per_degree + std::copysign(half, off));
+    const Point edge = direction(pose.heading * radians_per_degree + std::copysign(half, off));
     return offset - std::max(dot(offset, edge), wall_margin) * edge;
   }
 
   const Scene& scene_;
   Random& random_;
-  Posts posts_;
+  AllowedPoses allowed_;
   Expansion expansion_;
   Point target_;
-  double size_ = 1;
+  double scale_ = 1;
   std::vector<Segment> fan_;
   std::vector<double> areas_;  // the running sum over the fan
 };

@@ -21,48 +21,48 @@ class SwapMove {
   struct Choice {
     /// The fall in unseen weight, less the worth of any rise in price.
     double gain = -infinity;
-    Post post{};
+    LocalPose pose{};
     /// The slot that makes way, if one does.
     Index leaver = no_index;
 
     [[nodiscard]] bool exists() const { return gain > -infinity; }
   };
 
-  SwapMove(const Request& request, Deployment& deployment, Proposals& proposals, Random& random)
-      : request_{request},
+  SwapMove(const PoseTask& task, Deployment& deployment, Proposals& proposals, Random& random)
+      : task_{task},
         deployment_{deployment},
         proposals_{proposals},
         random_{random},
-        visibility_{request} {}
+        visibility_{task} {}
 
-  /// `allowance` is what all free sensors may cost; while it is infinite, sensors are only added.
-  /// It makes about `effort` proposals of each kind. A `pushy` one ignores its spacing from the
+  /// `max_price` is what all free sensors may cost; while it is infinite, sensors are only added.
+  /// It makes about `effort` proposals of each kind. A `may_displace` one ignores its spacing from the
   /// free sensors, which must then give way.
-  Choice best(Index witness, double allowance, int effort, Budget& budget, bool pushy = false) {
-    pushy_ = pushy;
+  Choice best(Index witness, double max_price, int effort, Budget& budget, bool may_displace = false) {
+    may_displace_ = may_displace;
     witness_ = witness;
-    allowance_ = allowance;
+    max_price_ = max_price;
     choice_ = {};
     reached_ = false;
-    idlest_ = allowance < infinity ? idlest(budget) : no_index;
-    const Spot spot = deployment_.index[witness];
-    proposals_.aim_at(spot, deployment_.size(), budget);
-    for (int i = 0; i < effort * (allowance == infinity ? 2 : 1); ++i)
+    idlest_ = max_price < infinity ? idlest(budget) : no_index;
+    const TargetPoint target = deployment_.index[witness];
+    proposals_.aim_at(target, deployment_.scale(), budget);
+    for (int i = 0; i < effort * (max_price == infinity ? 2 : 1); ++i)
       offer(proposals_.anywhere(some_type()), budget);
-    if (allowance < infinity) offer_neighbours(spot, effort * 3 / 2, budget);
+    if (max_price < infinity) offer_neighbours(target, effort * 3 / 2, budget);
     hidden_ =
-        !reached_ && !visibility_.may_see({spot.point}, spot.cell, deployment_.size(), budget);
+        !reached_ && !visibility_.may_see({target.point}, target.cell, deployment_.scale(), budget);
     if (hidden_) return choice_;
-    for (Index type = 0; !reached_ && type < request_.prices.size(); ++type) {
-      for (const Post& post : proposals_.wherever_allowed(type, budget)) {
-        if (!budget.overdue()) offer(post, budget);
+    for (Index type = 0; !reached_ && type < task_.prices.size(); ++type) {
+      for (const LocalPose& pose : proposals_.wherever_allowed(type, budget)) {
+        if (!budget.overdue()) offer(pose, budget);
       }
     }
     const int last_tries = deployment_.is_partial() ? 20 : 200;  // a share has other witnesses
     for (int i = 0; !reached_ && i < last_tries && !budget.overdue(); ++i)
-      offer(proposals_.anywhere(to_index(random_.below(request_.prices.size()))), budget);
+      offer(proposals_.anywhere(to_index(random_.below(task_.prices.size()))), budget);
     for (int i = 0; choice_.exists() && i < effort; ++i)
-      offer(proposals_.shaken(choice_.post), budget);
+      offer(proposals_.shaken(choice_.pose), budget);
     return choice_;
   }
 
@@ -90,21 +90,21 @@ class SwapMove {
     return best;
   }
 
-  /// The sensor that is nearer to `post` than the spacing: none, one, or `several`.
-  [[nodiscard]] Index crowding(const Post& post, Budget& budget) const {
+  /// The sensor that is nearer to `pose` than the spacing: none, one, or `several`.
+  [[nodiscard]] Index crowding(const LocalPose& pose, Budget& budget) const {
     Index found = no_index;
-    if (request_.spacing == 0) return found;
+    if (task_.spacing == 0) return found;
 
     for (const Index slot : deployment_.free()) {
-      if (crowds(post, deployment_.cover.slot(slot).post))
+      if (crowds(pose, deployment_.cover.slot(slot).pose))
         found = found == no_index ? slot : several;
     }
     budget.spend(2 * deployment_.free().size());
-    return crowds_fixed(post) ? several : found;
+    return crowds_fixed(pose) ? several : found;
   }
 
-  [[nodiscard]] bool crowds(const Post& a, const Post& b) const {
-    return distance2(a.point, b.point) < square(request_.spacing);
+  [[nodiscard]] bool crowds(const LocalPose& a, const LocalPose& b) const {
+    return distance2(a.point, b.point) < square(task_.spacing);
   }
 
  private:
@@ -117,9 +117,9 @@ class SwapMove {
 
   static constexpr Index several = no_index - 1;
 
-  [[nodiscard]] bool crowds_fixed(const Post& post) const {
-    return request_.spacing > 0 && std::ranges::any_of(request_.fixed, [&](const Post& other) {
-             return crowds(post, other);
+  [[nodiscard]] bool crowds_fixed(const LocalPose& pose) const {
+    return task_.spacing > 0 && std::ranges::any_of(task_.fixed, [&](const LocalPose& other) {
+             return crowds(pose, other);
            });
   }
 
@@ -128,7 +128,7 @@ class SwapMove {
   }
 
   Index some_type() {
-    const std::size_t count = request_.prices.size();
+    const std::size_t count = task_.prices.size();
     auto type = to_index(random_.below(count));
     // A type that has run out can still move, but seldom should.
     for (int tries = 0; tries < 3 && !deployment_.in_stock(type); ++tries)
@@ -137,13 +137,13 @@ class SwapMove {
   }
 
   /// Moves the sensors that watch the witness's surroundings.
-  void offer_neighbours(const Spot& spot, int count, Budget& budget) {
+  void offer_neighbours(const TargetPoint& target, int count, Budget& budget) {
     const WitnessCover& cover = deployment_.cover;
     double reach = 0;
-    for (const Footprint& footprint : request_.scene.footprints)
-      reach = std::max(reach, footprint.reach() * deployment_.size());
+    for (const Footprint& footprint : task_.scene.footprints)
+      reach = std::max(reach, footprint.reach() * deployment_.scale());
     const std::span<const Index> around =
-        deployment_.index.around(request_.scene.eye_at(spot), neighbourhood * reach, budget);
+        deployment_.index.around(task_.scene.eye_at(target), neighbourhood * reach, budget);
     neighbours_.clear();
     for (int i = 0; i < count; ++i) {
       Index slot = no_index;
@@ -151,7 +151,7 @@ class SwapMove {
       for (int draw = 0; draw < neighbour_draws && !around.empty(); ++draw) {
         const Index other = around[random_.below(around.size())];
         const std::vector<Index>& viewers = cover.witness(other).viewers;
-        const double apart2 = distance2(deployment_.index[other].point, spot.point);
+        const double apart2 = distance2(deployment_.index[other].point, target.point);
         if (viewers.empty() || apart2 >= nearest2) continue;
         nearest2 = apart2;
         slot = viewers[random_.below(viewers.size())];
@@ -162,13 +162,13 @@ class SwapMove {
     }
     std::ranges::sort(neighbours_);
     for (std::size_t i = 0; i < neighbours_.size(); ++i) {
-      Post post = cover.slot(neighbours_[i]).post;
+      LocalPose pose = cover.slot(neighbours_[i]).pose;
       const bool first = i == 0 || neighbours_[i] != neighbours_[i - 1];
-      if (first && request_.scene.footprints[post.type].is_round() &&
+      if (first && task_.scene.footprints[pose.type].is_round() &&
           random_.chance(recentre_share))
-        post.point = middle_of_duties(neighbours_[i], spot.point, budget);
-      if (request_.prices.size() > 1 && random_.chance(retype_share)) post.type = some_type();
-      offer(first ? proposals_.fitted(post) : proposals_.shaken(post), budget);
+        pose.point = middle_of_duties(neighbours_[i], target.point, budget);
+      if (task_.prices.size() > 1 && random_.chance(retype_share)) pose.type = some_type();
+      offer(first ? proposals_.fitted(pose) : proposals_.shaken(pose), budget);
     }
   }
 
@@ -176,40 +176,40 @@ class SwapMove {
   Point middle_of_duties(Index slot, Point more, Budget& budget) {
     duties_.assign(1, more);
     for (const Index i : deployment_.cover.slot(slot).seen) {
-      if (deployment_.cover.witness(i).viewers.size() <= request_.views)
+      if (deployment_.cover.witness(i).viewers.size() <= task_.views)
         duties_.push_back(deployment_.index[i].point);
     }
     budget.spend(10 * deployment_.cover.slot(slot).seen.size());
     return smallest_disc(duties_).center;
   }
 
-  void offer(const std::optional<Post>& post, Budget& budget) {
+  void offer(const std::optional<LocalPose>& pose, Budget& budget) {
     budget.spend(proposals_.work());
-    if (!post) return;
+    if (!pose) return;
     const std::span<const Index> seen =
-        deployment_.index.seen_from(*post, deployment_.size(), budget);
+        deployment_.index.seen_from(*pose, deployment_.scale(), budget);
     if (std::ranges::find(seen, witness_) == seen.end()) return;
     reached_ = true;
-    const Index in_the_way = pushy_ ? no_index : crowding(*post, budget);
-    if (in_the_way == several || crowds_fixed(*post)) return;
+    const Index in_the_way = may_displace_ ? no_index : crowding(*pose, budget);
+    if (in_the_way == several || crowds_fixed(*pose)) return;
     WitnessCover& cover = deployment_.cover;
     const double gained = cover.appraise(seen);
     budget.spend(3 * seen.size());
-    const double price = request_.prices[post->type];
+    const double price = task_.prices[pose->type];
     const auto choose = [&](double gain, Index leaver) {
-      if (gain > choice_.gain) choice_ = {gain, *post, leaver};
+      if (gain > choice_.gain) choice_ = {gain, *pose, leaver};
     };
-    const bool has_room = deployment_.price() + price <= allowance_;
-    if (has_room && in_the_way == no_index && deployment_.in_stock(post->type))
-      choose(allowance_ == infinity ? gained / price : gained, no_index);
-    if (allowance_ == infinity || idlest_ == no_index) return;
+    const bool has_room = deployment_.price() + price <= max_price_;
+    if (has_room && in_the_way == no_index && deployment_.in_stock(pose->type))
+      choose(max_price_ == infinity ? gained / price : gained, no_index);
+    if (max_price_ == infinity || idlest_ == no_index) return;
     const auto consider = [&](Index slot) {
       if (deployment_.is_fixed(slot) || (in_the_way != no_index && slot != in_the_way)) return;
-      if (!deployment_.in_stock(post->type) && cover.slot(slot).post.type != post->type) return;
+      if (!deployment_.in_stock(pose->type) && cover.slot(slot).pose.type != pose->type) return;
       // Moving a sensor that sees the witness already gives it no further view.
-      if (request_.views > 1 && std::ranges::count(cover.witness(witness_).viewers, slot) > 0)
+      if (task_.views > 1 && std::ranges::count(cover.witness(witness_).viewers, slot) > 0)
         return;
-      if (price > allowance_) return;
+      if (price > max_price_) return;
       choose(gained + cover.shared(slot) - cover.slot(slot).loss -
                  worth(idlest_) * (price - deployment_.price_of(slot)),
              slot);
@@ -218,18 +218,18 @@ class SwapMove {
     cover.for_each_sharer(consider);
   }
 
-  const Request& request_;
+  const PoseTask& task_;
   Deployment& deployment_;
   Proposals& proposals_;
   Random& random_;
   WeakVisibility visibility_;
   Index witness_ = 0;
-  double allowance_ = infinity;
+  double max_price_ = infinity;
   Index idlest_ = no_index;
   Choice choice_;
   bool reached_ = false;
   bool hidden_ = false;
-  bool pushy_ = false;
+  bool may_displace_ = false;
   std::vector<Index> neighbours_;
   std::vector<Point> duties_;
 };

@@ -23,7 +23,7 @@ class WitnessCover {
   };
 
   struct Slot {
-    Post post{};
+    LocalPose pose{};
     std::vector<Index> seen{};
     /// The weight of what it sees that has no view to spare.
     double loss = 0;
@@ -42,7 +42,7 @@ class WitnessCover {
     marginals_.clear();
     unseen_.clear();
     unseen_weight_ = 0;
-    for (Slot& slot : slots_) slot = {slot.post};
+    for (Slot& slot : slots_) slot = {slot.pose};
   }
 
   void add_witness(double weight, std::span<const Index> viewers) {
@@ -60,13 +60,13 @@ class WitnessCover {
   }
 
   /// Fills an empty slot.
-  void put(Index number, const Post& post, std::span<const Index> seen) {
+  void put(Index number, const LocalPose& pose, std::span<const Index> seen) {
     if (number >= slots_.size()) {
       slots_.resize(number + 1);
       shared_.resize(number + 1 + first_slot, 0);
       sharers_.resize(shared_.size() + 1);
     }
-    slots_[number].post = post;
+    slots_[number].pose = pose;
     slots_[number].seen.assign(seen.begin(), seen.end());
     for (const Index i : seen) {
       charge(i, -witnesses_[i].weight);

@@ -39,16 +39,16 @@ class ExactCoverage {
   }
 
   /// Puts a sensor in a numbered slot, or empties it. It counts from the next `update`.
-  void set(Index slot, const std::optional<Post>& post) {
+  void set(Index slot, const std::optional<LocalPose>& pose) {
     if (slot >= slots_.size()) slots_.resize(slot + 1);
     if (!std::exchange(slots_[slot].moved, true)) moved_.push_back(slot);
-    slots_[slot].post = post;
+    slots_[slot].pose = pose;
   }
 
-  /// Scales all footprints that do not hold their size.
-  void set_size(double size) {
-    size_ = size;
-    for (Index slot = 0; slot < slots_.size(); ++slot) set(slot, slots_[slot].post);
+  /// Scales all footprints that do not hold their scale.
+  void set_scale(double scale) {
+    scale_ = scale;
+    for (Index slot = 0; slot < slots_.size(); ++slot) set(slot, slots_[slot].pose);
   }
 
   /// Returns the cells that were measured again. If the budget is overdue, it leaves the rest.
@@ -81,20 +81,20 @@ class ExactCoverage {
 
   [[nodiscard]] std::span<const BlindGap> gaps_in(Index cell) const { return gaps_[cell]; }
 
-  /// Calls `visit(slot)` for each sensor that sees `spot`, perhaps twice.
+  /// Calls `visit(slot)` for each sensor that sees `target`, perhaps twice.
   template <std::invocable<Index> Visit>
-  void for_each_viewer(const Spot& spot, Visit&& visit) const {
-    const Cell& cell = scene_.cells[spot.cell];
+  void for_each_viewer(const TargetPoint& target, Visit&& visit) const {
+    const Cell& cell = scene_.cells[target.cell];
     for (const Index triangle : cell.triangles) {
       for (const auto& [slot, window] : seen_by_[triangle]) {
-        const Post& post = *slots_[slot].post;
-        const Point eye = post.eye().point;
+        const LocalPose& pose = *slots_[slot].pose;
+        const Point eye = pose.eye().point;
         const auto turn = [&](Index vertex) {
-          return cross(scene_.mesh.points()[vertex] - eye, spot.point - eye);
+          return cross(scene_.mesh.points()[vertex] - eye, target.point - eye);
         };
-        if (distance(spot.point, post.point) <= scene_.reach(post, size_, cell.priority) &&
+        if (distance(target.point, pose.point) <= scene_.reach(pose, scale_, cell.priority) &&
             (window.is_whole() || (turn(window.right) >= 0 && turn(window.left) <= 0)) &&
-            scene_.is_in_footprint(spot, post, size_)) {
+            scene_.is_in_footprint(target, pose, scale_)) {
           visit(slot);
         }
       }
@@ -112,15 +112,15 @@ class ExactCoverage {
     Regions& regions = pieces_.regions;
     regions.clear();
     for (const auto& [slot, window] : sightings_) {
-      const Post& post = *slots_[slot].post;
-      const Footprint& footprint = scene_.footprint_of(post);
-      const double size = footprint.size_at(size_);
+      const LocalPose& pose = *slots_[slot].pose;
+      const Footprint& footprint = scene_.footprint_of(pose);
+      const double scale = footprint.scale_at(scale_);
       for (int part = 0; part < footprint.part_count(); ++part) {
         const std::size_t first = regions.planes.size();
-        regions.append_planes(scene_.mesh, post.eye().point, window);
-        footprint.append_planes(part, post.point, post.ahead, size / cell.priority,
-                                scene_.wedge_growth(post), regions.planes);
-        regions.add(slot, first, {post.point, footprint.range() * size / cell.priority});
+        regions.append_planes(scene_.mesh, pose.eye().point, window);
+        footprint.append_planes(part, pose.point, pose.ahead, scale / cell.priority,
+                                scene_.wedge_growth(pose), regions.planes);
+        regions.add(slot, first, {pose.point, footprint.range() * scale / cell.priority});
       }
     }
     pieces_.find(cell.shape(), views, visit);
@@ -128,7 +128,7 @@ class ExactCoverage {
 
  private:
   struct Slot {
-    std::optional<Post> post{};
+    std::optional<LocalPose> pose{};
     bool moved = false;
     std::vector<Index> triangles{};
   };
@@ -150,8 +150,8 @@ class ExactCoverage {
       for (const Index cell : scene_.cells_in(triangle)) mark(cell);
     }
     slot.triangles.clear();
-    if (!slot.post) return;
-    for (const ViewCone& window : scene_.windows_of(*slot.post, size_, expansion_)) {
+    if (!slot.pose) return;
+    for (const ViewCone& window : scene_.windows_of(*slot.pose, scale_, expansion_)) {
       if (scene_.cells_in(window.triangle).empty()) continue;
       slot.triangles.push_back(window.triangle);
       seen_by_[window.triangle].push_back({number, window});
@@ -189,7 +189,7 @@ class ExactCoverage {
 
   const Scene& scene_;
   std::size_t views_;
-  double size_ = 1;
+  double scale_ = 1;
   Expansion expansion_;
   BlindPieces pieces_;
   std::vector<Slot> slots_;
@@ -206,43 +206,43 @@ class ExactCoverage {
 };
 
 /// The sensors have the slots in their order. It has yet to be updated.
-inline ExactCoverage coverage_by(const Scene& scene, std::size_t views, std::span<const Post> posts,
-                                 std::span<const Post> more = {}) {
+inline ExactCoverage coverage_by(const Scene& scene, std::size_t views, std::span<const LocalPose> poses,
+                                 std::span<const LocalPose> more = {}) {
   ExactCoverage coverage{scene, views};
   Index slot = 0;
-  for (const Post& post : posts) coverage.set(slot++, post);
-  for (const Post& post : more) coverage.set(slot++, post);
+  for (const LocalPose& pose : poses) coverage.set(slot++, pose);
+  for (const LocalPose& pose : more) coverage.set(slot++, pose);
   return coverage;
 }
 
-struct Sizing {
-  double size;
+struct ScaledCover {
+  double scale;
   double uncovered_share;
 };
 
-/// The least size under `enough` at which the sensors of `coverage` still see `share`, to a
+/// The least scale under `enough` at which the sensors of `coverage` still see `share`, to a
 /// relative `tolerance`, or as near as it gets before the budget is overdue. The coverage is left
-/// at that size, and has yet to be updated.
-inline Sizing least_size(ExactCoverage& coverage, double share, Sizing enough, double tolerance,
+/// at that scale, and has yet to be updated.
+inline ScaledCover least_scale(ExactCoverage& coverage, double share, ScaledCover enough, double tolerance,
                          Budget& budget) {
   double short_of = 0;
-  const auto attempt = [&](double size) {
-    coverage.set_size(size);
+  const auto attempt = [&](double scale) {
+    coverage.set_scale(scale);
     coverage.update(budget);
     if (coverage.sees(share)) {
-      enough = {size, coverage.uncovered_share()};
+      enough = {scale, coverage.uncovered_share()};
     } else {
-      short_of = size;
+      short_of = scale;
     }
   };
   // The answer is mostly just under `enough`, so the steps start small.
-  const double negligible = 1e-13 * enough.size;
-  for (double step = 32 * tolerance; short_of == 0 && enough.size > negligible;
+  const double negligible = 1e-13 * enough.scale;
+  for (double step = 32 * tolerance; short_of == 0 && enough.scale > negligible;
        step = std::min(8 * step, 0.75))
-    attempt(enough.size * (1 - step));
-  while (short_of > 0 && enough.size > short_of * (1 + tolerance) && !budget.overdue())
-    attempt((enough.size + short_of) / 2);
-  coverage.set_size(enough.size);
+    attempt(enough.scale * (1 - step));
+  while (short_of > 0 && enough.scale > short_of * (1 + tolerance) && !budget.overdue())
+    attempt((enough.scale + short_of) / 2);
+  coverage.set_scale(enough.scale);
   return enough;
 }
 

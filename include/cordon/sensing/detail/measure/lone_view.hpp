@@ -21,26 +21,26 @@ class LoneView {
   LoneView& operator=(const LoneView&) = delete;
 
   /// For a sensor that is not in a wall.
-  bool sees_any(const Post& post, const Footprint& footprint) {
-    return stands_in_area(post, footprint) || measures_any(post, footprint);
+  bool sees_any(const LocalPose& pose, const Footprint& footprint) {
+    return stands_in_area(pose, footprint) || measures_any(pose, footprint);
   }
 
  private:
   /// This settles most sensors without a mesh: a wedge that starts within the area sees some of it.
-  [[nodiscard]] bool stands_in_area(const Post& post, const Footprint& footprint) const {
-    return footprint.corners().empty() && !post.is_on_wall() &&
-           !problem_.demand.edges().has_within(post.point, wall_margin) &&
-           problem_.demand.exact_priority_at(post.point) > 0;
+  [[nodiscard]] bool stands_in_area(const LocalPose& pose, const Footprint& footprint) const {
+    return footprint.corners().empty() && !pose.is_on_wall() &&
+           !problem_.demand.edges().has_within(pose.point, wall_margin) &&
+           problem_.demand.exact_priority_at(pose.point) > 0;
   }
 
-  bool measures_any(Post post, const Footprint& footprint) {
+  bool measures_any(LocalPose pose, const Footprint& footprint) {
     constexpr double sum_rounding = 1e-13;
     ExactCoverage& coverage = empty_coverage();
-    if (!scene_->mesh.contains(post.eye().point)) return false;
-    post.own = &footprint;
-    post.triangle = scene_->mesh.triangle_at(post.eye().point);
+    if (!scene_->mesh.contains(pose.eye().point)) return false;
+    pose.own = &footprint;
+    pose.triangle = scene_->mesh.triangle_at(pose.eye().point);
     const double unseen = coverage.uncovered_share();
-    coverage.set(0, post);
+    coverage.set(0, pose);
     // Lines and points beside an area have no share.
     const bool sees =
         std::ranges::any_of(coverage.update(unlimited_),
@@ -65,7 +65,7 @@ class LoneView {
     std::vector<Point> places;
     for (const Pose& pose : poses) {
       const Point p = problem.scaling.to_local(pose.position);
-      if (box_around({}, farthest_post).contains(p)) places.push_back(p);
+      if (box_around({}, farthest_sensor).contains(p)) places.push_back(p);
     }
     return places;
   }

@@ -89,16 +89,16 @@ inline std::vector<Point> ring_within(std::span<const Segment> fan, Disc disc) {
 }
 
 /// An open, anticlockwise ring around all that a sensor sees.
-inline std::vector<Point> seen_ring(const Post& post, const Footprint& footprint,
+inline std::vector<Point> seen_ring(const LocalPose& pose, const Footprint& footprint,
                                     Expansion& expansion) {
-  const Point eye = post.eye().point;
-  const double reach = std::min(footprint.reach(), 4 * std::max(farthest_useful_post, norm(eye)));
+  const Point eye = pose.eye().point;
+  const double reach = std::min(footprint.reach(), 4 * std::max(farthest_useful_sensor, norm(eye)));
   const Disc disc{eye, reach};
-  const std::vector<Segment>& all_round = expansion.fan(post.eye(), reach / std::cos(arc_step / 2));
+  const std::vector<Segment>& all_round = expansion.fan(pose.eye(), reach / std::cos(arc_step / 2));
   std::vector<Point> ring;
   if (footprint.is_sector()) {
     ring = ring_within(
-        fan_within(all_round, eye, post.heading * radians_per_degree - footprint.half_angle(),
+        fan_within(all_round, eye, pose.heading * radians_per_degree - footprint.half_angle(),
                    2 * footprint.half_angle()),
         disc);
     ring.push_back(eye);
@@ -108,7 +108,7 @@ inline std::vector<Point> seen_ring(const Post& post, const Footprint& footprint
     ring = ring_within(all_round, disc);
   }
   std::vector<HalfPlane> planes;
-  footprint.append_planes(0, post.point, post.ahead, 1, 0, planes);
+  footprint.append_planes(0, pose.point, pose.ahead, 1, 0, planes);
   for (const HalfPlane& side : std::span{planes}.last(footprint.corners().size()))
     ring = clipped(ring, side);
   return ring;

@@ -19,32 +19,32 @@ class WitnessIndex {
       : scene_{scene}, expansion_{scene.mesh}, entries_(scene.mesh.triangle_count()) {}
 
   [[nodiscard]] Index size() const { return to_index(spots_.size()); }
-  [[nodiscard]] const Spot& operator[](Index i) const { return spots_[i]; }
+  [[nodiscard]] const TargetPoint& operator[](Index i) const { return spots_[i]; }
 
   /// Witnesses are numbered in the order in which they come.
-  Index add(const Spot& spot) {
-    const Cell& cell = scene_.cells[spot.cell];
+  Index add(const TargetPoint& target) {
+    const Cell& cell = scene_.cells[target.cell];
     for (const Index triangle : cell.triangles)
-      entries_[triangle].push_back({spot.point, square(cell.priority), size()});
+      entries_[triangle].push_back({target.point, square(cell.priority), size()});
     may_repeat_ = may_repeat_ || cell.triangles.size() > 1;
-    spots_.push_back(spot);
+    spots_.push_back(target);
     return size() - 1;
   }
 
   void clear() {
-    for (const Spot& spot : spots_) {
-      for (const Index triangle : scene_.cells[spot.cell].triangles) entries_[triangle].clear();
+    for (const TargetPoint& target : spots_) {
+      for (const Index triangle : scene_.cells[target.cell].triangles) entries_[triangle].clear();
     }
     spots_.clear();
   }
 
-  /// What the sensor sees at this `size` of its footprint. It is valid until the next call.
-  std::span<const Index> seen_from(const Post& post, double size, Budget& budget) {
-    const Footprint& footprint = scene_.footprint_of(post);
-    std::size_t count = list(post.eye().point, post.point, footprint.reach_at(size),
-                             scene_.windows_of(post, size, expansion_), budget);
+  /// What the sensor sees at this `scale` of its footprint. It is valid until the next call.
+  std::span<const Index> seen_from(const LocalPose& pose, double scale, Budget& budget) {
+    const Footprint& footprint = scene_.footprint_of(pose);
+    std::size_t count = list(pose.eye().point, pose.point, footprint.reach_at(scale),
+                             scene_.windows_of(pose, scale, expansion_), budget);
     if (!footprint.is_round()) {
-      const auto outside = [&](Index i) { return !scene_.is_in_footprint(spots_[i], post, size); };
+      const auto outside = [&](Index i) { return !scene_.is_in_footprint(spots_[i], pose, scale); };
       budget.spend(4 * count);
       count = static_cast<std::size_t>(
           std::remove_if(found_.data(), found_.data() + count, outside) - found_.data());
@@ -107,7 +107,7 @@ class WitnessIndex {
 
   const Scene& scene_;
   Expansion expansion_;
-  std::vector<Spot> spots_;
+  std::vector<TargetPoint> spots_;
   std::vector<std::vector<Entry>> entries_;
   std::vector<Index> found_;
   std::vector<char> listed_;

@@ -6,7 +6,7 @@
 
 #include <cordon/sensing/detail/measure/witness_index.hpp>
 #include <cordon/sensing/detail/prove/heaviest_view.hpp>
-#include <cordon/sensing/detail/sight/request.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
 #include <cordon/setcover/detail/fractional_cover.hpp>
 
 #include <algorithm>
@@ -21,27 +21,27 @@ namespace cordon::detail {
 
 /// No fixed sensor sees any of the witnesses, and no other sees more weight than its price.
 struct PriceProof {
-  std::vector<WeightedSpot> witnesses{};
+  std::vector<WeightedWitness> witnesses{};
   double total = 0;
 };
 
 class CoverLp {
  public:
   /// `count` is about how many sensors are at stake.
-  CoverLp(const Request& request, std::size_t count, std::uint64_t seed)
-      : request_{request},
-        scene_{request.scene},
+  CoverLp(const PoseTask& task, std::size_t count, std::uint64_t seed)
+      : task_{task},
+        scene_{task.scene},
         count_{count},
         random_{seed},
-        index_{request.scene},
-        views_{request.scene},
+        index_{task.scene},
+        views_{task.scene},
         corners_{
             scene_.mesh.reflex_corners([&](Index triangle) { return scene_.is_open(triangle); })},
-        unit_price_{*std::ranges::min_element(request.prices)} {}
+        unit_price_{*std::ranges::min_element(task.prices)} {}
 
-  /// One round for footprints of this `size`. Nothing is proved if the budget runs out.
-  PriceProof improve(double size, Budget& budget) {
-    if (std::exchange(size_, size) != size) drop_held(budget);
+  /// One round for footprints of this `scale`. Nothing is proved if the budget runs out.
+  PriceProof improve(double scale, Budget& budget) {
+    if (std::exchange(scale_, scale) != scale) drop_held(budget);
     if (rows_.empty() || priced_out_) add_rows(budget);
     if (!budget.exhausted()) solve(budget);
     return budget.exhausted() ? PriceProof{} : price(budget);
@@ -74,54 +74,54 @@ class CoverLp {
   static constexpr int most_unpriced_rounds = 3;
 
   struct Row {
-    Spot spot;
+    TargetPoint target;
     double weight = 0;
     /// The rounds in which no column has seen it.
     int orphaned = 0;
   };
 
   struct Column {
-    Post post;
+    LocalPose pose;
     double share = 0;
   };
 
-  [[nodiscard]] double reach(Index type) const { return scene_.footprints[type].reach() * size_; }
-  [[nodiscard]] double cost(Index type) const { return request_.prices[type] / unit_price_; }
+  [[nodiscard]] double reach(Index type) const { return scene_.footprints[type].reach() * scale_; }
+  [[nodiscard]] double cost(Index type) const { return task_.prices[type] / unit_price_; }
 
-  std::span<const Index> seen_by(const Post& post, Budget& budget) {
-    const double lift = norm(post.lift) * scene_.problem.demand.greatest_priority();
-    return index_.around(post.eye(), scene_.footprint_of(post).reach_at(size_) * (1 + 1e-4) + lift,
+  std::span<const Index> seen_by(const LocalPose& pose, Budget& budget) {
+    const double lift = norm(pose.lift) * scene_.problem.demand.greatest_priority();
+    return index_.around(pose.eye(), scene_.footprint_of(pose).reach_at(scale_) * (1 + 1e-4) + lift,
                          budget);
   }
 
-  /// How far the fractional cover serves each of `spots`. What a fixed sensor may see is served.
-  std::vector<double> service_of(std::span<const Spot> spots, Budget& budget) {
+  /// How far the fractional cover serves each of `targets`. What a fixed sensor may see is served.
+  std::vector<double> service_of(std::span<const TargetPoint> targets, Budget& budget) {
     index_.clear();
-    std::vector<double> service(spots.size(), 0);
-    for (const Spot& spot : spots) {
+    std::vector<double> service(targets.size(), 0);
+    for (const TargetPoint& target : targets) {
       if (budget.overdue()) return service;
-      index_.add(spot);
+      index_.add(target);
       budget.spend(75);
     }
-    for (const auto& [post, share] : columns_) {
+    for (const auto& [pose, share] : columns_) {
       if (share == 0 || budget.overdue()) continue;
-      for (const Index i : seen_by(post, budget)) service[i] += share;
+      for (const Index i : seen_by(pose, budget)) service[i] += share;
     }
-    for (const Post& post : request_.fixed) {
-      for (const Index i : seen_by(post, budget)) service[i] = infinity;
+    for (const LocalPose& pose : task_.fixed) {
+      for (const Index i : seen_by(pose, budget)) service[i] = infinity;
     }
     return service;
   }
 
-  [[nodiscard]] std::vector<Spot> row_spots() const {
-    std::vector<Spot> spots;
-    spots.reserve(rows_.size());
-    for (const Row& row : rows_) spots.push_back(row.spot);
-    return spots;
+  [[nodiscard]] std::vector<TargetPoint> row_points() const {
+    std::vector<TargetPoint> targets;
+    targets.reserve(rows_.size());
+    for (const Row& row : rows_) targets.push_back(row.target);
+    return targets;
   }
 
   void drop_held(Budget& budget) {
-    const std::vector<double> service = service_of(row_spots(), budget);
+    const std::vector<double> service = service_of(row_points(), budget);
     std::erase_if(rows_, [&](const Row& row) {
       return service[static_cast<std::size_t>(&row - rows_.data())] == infinity;
     });
@@ -129,34 +129,34 @@ class CoverLp {
 
   /// Next to a reflex corner, the view swings with the last digits of a point, and a certificate
   /// must survive being printed and projected.
-  [[nodiscard]] bool is_steady(const Spot& spot) const {
+  [[nodiscard]] bool is_steady(const TargetPoint& target) const {
     return scene_.dimension == 0 ||
-           !corners_.has_within(spot.point, corner_distance * std::min(reach(0), 3.0));
+           !corners_.has_within(target.point, corner_distance * std::min(reach(0), 3.0));
   }
 
   /// Swaps idle rows for the points that the fractional cover serves least.
   void add_rows(Budget& budget) {
-    std::vector<Spot> spots = row_spots();
+    std::vector<TargetPoint> targets = row_points();
     const std::size_t pool = tried_per_sensor * count_ + 300;
     for (std::size_t i = 0; i < pool && !budget.overdue(); ++i) {
       budget.spend(75);
       if (i % 3 == 0 && !rows_.empty()) {
-        const Spot old = rows_[random_.below(rows_.size())].spot;
-        spots.push_back({lerp(old.point, scene_.random_spot(old.cell, random_, 4).point,
+        const TargetPoint old = rows_[random_.below(rows_.size())].target;
+        targets.push_back({lerp(old.point, scene_.random_point(old.cell, random_, 4).point,
                               std::pow(0.02, random_.unit())),
                          old.cell});
       } else {
         const Index cell =
             i % 2 == 0 ? scene_.random_cell(random_) : to_index(random_.below(scene_.cells.size()));
-        spots.push_back(
-            scene_.random_spot(cell, random_, random_.chance(even_share) ? 1 : corner_bias));
+        targets.push_back(
+            scene_.random_point(cell, random_, random_.chance(even_share) ? 1 : corner_bias));
       }
     }
-    const std::vector<double> service = service_of(spots, budget);
+    const std::vector<double> service = service_of(targets, budget);
     if (budget.overdue()) return;
     std::vector<Index> wanting;
-    for (auto i = to_index(rows_.size()); i < spots.size(); ++i) {
-      if (service[i] < wanting_service && is_steady(spots[i])) wanting.push_back(i);
+    for (auto i = to_index(rows_.size()); i < targets.size(); ++i) {
+      if (service[i] < wanting_service && is_steady(targets[i])) wanting.push_back(i);
     }
     std::ranges::stable_sort(wanting, {}, [&](Index i) { return service[i]; });
     std::erase_if(rows_, [&](const Row& row) {
@@ -167,8 +167,8 @@ class CoverLp {
     std::set<std::pair<Index, double>> taken;
     const std::size_t most = rows_.size() + taken_per_sensor * count_ + 20;
     for (std::size_t i = 0; i < wanting.size() && rows_.size() < most; ++i) {
-      if (taken.emplace(spots[wanting[i]].cell, service[wanting[i]]).second)
-        rows_.push_back({spots[wanting[i]]});
+      if (taken.emplace(targets[wanting[i]].cell, service[wanting[i]]).second)
+        rows_.push_back({targets[wanting[i]]});
     }
   }
 
@@ -176,7 +176,7 @@ class CoverLp {
     index_.clear();
     std::vector<double> weights;
     for (const Row& row : rows_) {
-      index_.add(row.spot);
+      index_.add(row.target);
       weights.push_back(row.weight);
     }
     setcover::Model model{rows_.size()};
@@ -186,17 +186,17 @@ class CoverLp {
     std::vector<Column> kept;
     for (const Column& column : columns_) {
       if (budget.overdue()) return;
-      const std::span<const Index> seen = seen_by(column.post, budget);
+      const std::span<const Index> seen = seen_by(column.pose, budget);
       double load = 0;
       for (const Index i : seen) load += weights[i];
-      if (seen.empty() || (column.share == 0 && load < idle_load * cost(column.post.type)))
+      if (seen.empty() || (column.share == 0 && load < idle_load * cost(column.pose.type)))
         continue;
       for (const Index i : seen) held[i] = 1;
       model.add_set(seen);
       budget.spend(15 * seen.size());
       kept.push_back(column);
       shares.push_back(column.share);
-      costs.push_back(cost(column.post.type));
+      costs.push_back(cost(column.pose.type));
     }
     columns_ = std::move(kept);
     FractionalCover cover{model, std::move(shares), std::move(weights), std::move(costs)};
@@ -217,18 +217,18 @@ class CoverLp {
   }
 
   [[nodiscard]] double dearest() const {
-    return *std::ranges::max_element(request_.prices) / unit_price_;
+    return *std::ranges::max_element(task_.prices) / unit_price_;
   }
 
   /// Adds the places that see too much as columns, and scales down the weights that they see.
   PriceProof price(Budget& budget) {
     PriceProof proof;
     for (const Row& row : rows_) {
-      if (row.weight > 0) proof.witnesses.push_back({row.spot, row.weight});
+      if (row.weight > 0) proof.witnesses.push_back({row.target, row.weight});
     }
     std::vector<double> excess(proof.witnesses.size(), 0);
-    for (Index type = 0; type < request_.prices.size(); ++type) {
-      if (request_.stock[type] == 0) continue;
+    for (Index type = 0; type < task_.prices.size(); ++type) {
+      if (task_.stock[type] == 0) continue;
       const auto peaks =
           views_.peaks(proof.witnesses, reach(type), cost(type), peak_tolerance, budget);
       if (!peaks) return {};
@@ -237,7 +237,7 @@ class CoverLp {
           columns_.push_back({{peak.place, scene_.mesh.locate(peak.place, peak.triangle), type}});
       }
       for (std::size_t i = 0; i < excess.size(); ++i)
-        excess[i] = std::max(excess[i], views_.ceilings()[i] / request_.prices[type]);
+        excess[i] = std::max(excess[i], views_.ceilings()[i] / task_.prices[type]);
     }
     for (std::size_t i = 0; i < excess.size(); ++i)
       proof.total += proof.witnesses[i].weight /= std::max(excess[i], 1e-9);
@@ -247,7 +247,7 @@ class CoverLp {
     return proof;
   }
 
-  const Request& request_;
+  const PoseTask& task_;
   const Scene& scene_;
   std::size_t count_;
   Random random_;
@@ -255,7 +255,7 @@ class CoverLp {
   HeaviestView views_;
   SegmentTree corners_;
   double unit_price_;
-  double size_ = 0;
+  double scale_ = 0;
   std::vector<Row> rows_;
   std::vector<Column> columns_;
   double estimate_ = 0;

@@ -5,7 +5,7 @@
 // every polygon as a little larger than it is, so it errs only on the safe side.
 
 #include <cordon/detail/budget.hpp>
-#include <cordon/sensing/detail/sight/posts.hpp>
+#include <cordon/sensing/detail/sight/allowed_poses.hpp>
 #include <cordon/sensing/detail/sight/regions.hpp>
 
 #include <algorithm>
@@ -16,8 +16,8 @@
 
 namespace cordon::detail {
 
-struct WeightedSpot {
-  Spot spot;
+struct WeightedWitness {
+  TargetPoint target;
   double weight;
 };
 
@@ -32,7 +32,7 @@ class HeaviestView {
 
   explicit HeaviestView(const Scene& scene)
       : scene_{scene},
-        posts_{scene},
+        allowed_{scene},
         expansion_{scene.mesh},
         slack_{place_slack(scene)},
         overreach_{slack_ - scene.problem.places.rim_excess()} {}
@@ -40,7 +40,7 @@ class HeaviestView {
   /// The triangles from which a sensor of this `reach` may see more than `floor`, or nothing if the
   /// budget runs out. A peak may be overrated by the share `tolerance`. `ceilings` then has, for
   /// each witness, at least the weight that any sensor sees if it sees that one.
-  std::optional<std::vector<Peak>> peaks(std::span<const WeightedSpot> witnesses, double reach,
+  std::optional<std::vector<Peak>> peaks(std::span<const WeightedWitness> witnesses, double reach,
                                          double floor, double tolerance, Budget& budget) {
     witnesses_ = witnesses;
     budget_ = &budget;
@@ -56,12 +56,12 @@ class HeaviestView {
       const Index triangle = sightings_[begin].window.triangle;
       regions_.clear();
       for (; end < sightings_.size() && sightings_[end].window.triangle == triangle; ++end) {
-        const Spot& spot = witnesses[sightings_[end].witness].spot;
+        const TargetPoint& target = witnesses[sightings_[end].witness].target;
         const std::size_t first = regions_.planes.size();
-        regions_.append_planes(scene_.mesh, spot.point, sightings_[end].window,
+        regions_.append_planes(scene_.mesh, target.point, sightings_[end].window,
                                4 * scene_.rounding);
         regions_.add(sightings_[end].witness, first,
-                     {spot.point, reach / scene_.cells[spot.cell].priority + overreach_});
+                     {target.point, reach / scene_.cells[target.cell].priority + overreach_});
       }
       peak_ = {triangle, {}, floor};
       search(scene_.mesh.triangle(triangle), 0, 0);
@@ -89,11 +89,11 @@ class HeaviestView {
   void list_sightings(double reach) {
     sightings_.clear();
     for (Index i = 0; i < witnesses_.size() && !budget_->exhausted(); ++i) {
-      const Spot& spot = witnesses_[i].spot;
+      const TargetPoint& target = witnesses_[i].target;
       const double farthest =
-          std::min(reach / scene_.cells[spot.cell].priority, scene_.longest_sight) + overreach_;
+          std::min(reach / scene_.cells[target.cell].priority, scene_.longest_sight) + overreach_;
       const std::size_t before = sightings_.size();
-      for (const ViewCone& window : expansion_.windows(scene_.eye_at(spot), farthest)) {
+      for (const ViewCone& window : expansion_.windows(scene_.eye_at(target), farthest)) {
         if (scene_.is_open(window.triangle)) sightings_.push_back({i, window});
       }
       budget_->spend(expansion_.take_work() + 60 * (sightings_.size() - before));
@@ -106,7 +106,7 @@ class HeaviestView {
   /// A place of `cell` where a sensor may stand, or one so near that it must count as such.
   [[nodiscard]] std::optional<Point> place_in(const Convex& cell) {
     const Places& places = scene_.problem.places;
-    if (posts_.allows_all_of(peak_.triangle) || places.in_area(mean_of(cell))) return mean_of(cell);
+    if (allowed_.allows_all_of(peak_.triangle) || places.in_area(mean_of(cell))) return mean_of(cell);
     std::optional<Point> found;
     for_each_rim_part_in(places, cell, box_of(corners_of(cell)).grown(slack_), slack_,
                          [&](const Segment& part) { found = part.at(0.5); });
@@ -152,13 +152,13 @@ class HeaviestView {
   }
 
   const Scene& scene_;
-  Posts posts_;
+  AllowedPoses allowed_;
   Expansion expansion_;
   double slack_;
   /// How much farther from a witness than its reach a sensor's eye may be.
   double overreach_;
   Regions regions_;
-  std::span<const WeightedSpot> witnesses_;
+  std::span<const WeightedWitness> witnesses_;
   Budget* budget_ = nullptr;
   double tolerance_ = 0;
   double smallest_ = 0;

@@ -17,16 +17,16 @@ namespace cordon::detail {
 
 class ShareBound {
  public:
-  /// What `posts` see needs no look.
-  ShareBound(const Request& request, std::span<const Post> posts, double size, Budget& budget)
-      : request_{request}, size_{size}, visibility_{request} {
-    const Scene& scene = request.scene;
-    ExactCoverage known = coverage_by(scene, request.views, request.fixed, posts);
-    known.set_size(size * (1 + request.range_margin));
+  /// What `poses` see needs no look.
+  ShareBound(const PoseTask& task, std::span<const LocalPose> poses, double scale, Budget& budget)
+      : task_{task}, scale_{scale}, visibility_{task} {
+    const Scene& scene = task.scene;
+    ExactCoverage known = coverage_by(scene, task.views, task.fixed, poses);
+    known.set_scale(scale * (1 + task.range_margin));
     known.update(budget);
     for (Index cell = 0; cell < scene.cells.size() && known.is_current(); ++cell) {
       if (scene.cells[cell].share == 0 || known.gaps_in(cell).empty()) continue;
-      known.for_each_blind_piece(cell, request.views, [&](const BlindPiece& blind) {
+      known.for_each_blind_piece(cell, task.views, [&](const BlindPiece& blind) {
         const Convex& corners = blind.cell;
         if (corners.size() < 3) add({corners.front(), corners.back()}, cell, blind.disc);
         for (std::size_t i = 2; i < corners.size(); ++i)
@@ -37,13 +37,13 @@ class ShareBound {
   }
 
   [[nodiscard]] double most_share() const { return std::min(1.0, 1 - hidden_ + 1e-9); }
-  [[nodiscard]] bool refutes_goal() const { return most_share() < request_.share; }
+  [[nodiscard]] bool refutes_goal() const { return most_share() < task_.share; }
 
   /// Until the goal cannot be refuted, or it is and the bound is close.
   [[nodiscard]] bool has_work() const {
     if (pieces_.empty() || pieces_.size() > most_pieces) return false;
     return refutes_goal() ? undecided_ > closeness * std::min(hidden_, 1 - hidden_)
-                          : 1 - hidden_ - undecided_ < request_.share;
+                          : 1 - hidden_ - undecided_ < task_.share;
   }
 
   void step(Budget& budget) {
@@ -52,7 +52,7 @@ class ShareBound {
     undecided_ -= piece.share;
     const Convex shape = shape_of(piece.corners);
     const auto is_hidden = [&](const Convex& part) {
-      return !visibility_.may_see(part, piece.cell, size_, budget);
+      return !visibility_.may_see(part, piece.cell, scale_, budget);
     };
     const auto is_hidden_near = [&](Point corner) {
       return is_hidden({lerp(corner, mean_of(shape), 0.1)});
@@ -87,12 +87,12 @@ class ShareBound {
   };
 
   [[nodiscard]] Convex shape_of(const Corners& corners) const {
-    return {corners.begin(), corners.begin() + request_.scene.dimension + 1};
+    return {corners.begin(), corners.begin() + task_.scene.dimension + 1};
   }
 
   void add(const Corners& corners, Index cell, const Disc& disc) {
     const Convex shape = shape_of(corners);
-    const double share = BlindPiece{shape, disc}.measure() / request_.scene.measure;
+    const double share = BlindPiece{shape, disc}.measure() / task_.scene.measure;
     if (!(share > 0)) return;
     pieces_.push({share, corners, cell, disc});
     undecided_ += share;
@@ -103,7 +103,7 @@ class ShareBound {
     const Corners& corners = piece.corners;
     std::size_t longest = 0;
     const auto length = [&](std::size_t i) { return distance2(corners[i], corners[(i + 1) % 3]); };
-    for (std::size_t i = 1; i < 3 && request_.scene.dimension == 2; ++i)
+    for (std::size_t i = 1; i < 3 && task_.scene.dimension == 2; ++i)
       longest = length(i) > length(longest) ? i : longest;
     const Point middle = lerp(corners[longest], corners[(longest + 1) % 3], 0.5);
     for (const std::size_t moved : {longest, (longest + 1) % 3}) {
@@ -113,8 +113,8 @@ class ShareBound {
     }
   }
 
-  const Request& request_;
-  double size_;
+  const PoseTask& task_;
+  double scale_;
   WeakVisibility visibility_;
   std::priority_queue<Piece> pieces_;
   double hidden_ = 0;

@@ -20,7 +20,7 @@ namespace cordon::detail {
 
 struct PoseOutcome {
   Solution solution{};
-  ScoreBound bound{};
+  ObjectiveBound bound{};
   /// Where there is no solution: why not, and a proved bound on the share that can be seen.
   Shortfall shortfall{};
   double most_share = 1;
@@ -29,17 +29,17 @@ struct PoseOutcome {
 class PoseTeam {
  public:
   struct Start {
-    std::vector<Post> posts{};
-    double size = 1;
+    std::vector<LocalPose> poses{};
+    double scale = 1;
     /// About how many sensors it will take.
     std::size_t count = 1;
     double bound = 0;
   };
 
   /// Takes at most `share` of what is left of the call's budget.
-  static PoseOutcome run(const Request& request, const Start& start, CallBudget& call_budget,
+  static PoseOutcome run(const PoseTask& task, const Start& start, CallBudget& call_budget,
                          double share) {
-    PoseTeam team{request, start, call_budget, share};
+    PoseTeam team{task, start, call_budget, share};
     const std::stop_callback on_stop{call_budget.options().stop,
                                      [&] { team.stop_.request_stop(); }};
     Member& first = *team.members_[0];
@@ -63,10 +63,10 @@ class PoseTeam {
   bool is_done(std::size_t i) {
     const Member& member = *members_[i];
     const double gap = 1 + std::max(call_budget_.options().accepted_gap,
-                                    request_.aim == Aim::least_size ? closed_gap : 1e-9);
+                                    task_.aim == Aim::least_scale ? closed_gap : 1e-9);
     return member.search.is_done() || is_refuted() ||
-           member.best_score <= std::max(request_.enough, member.bound.score * gap) ||
-           (request_.aim == Aim::cheapest && member.bound.score > request_.price_of_stock());
+           member.best_objective <= std::max(task_.enough, member.bound.objective * gap) ||
+           (task_.aim == Aim::cheapest && member.bound.objective > task_.price_of_stock());
   }
 
   void step(std::size_t i) {
@@ -75,14 +75,14 @@ class PoseTeam {
     const std::uint64_t before = budget.spent();
     if (member.prover && member.prover->has_work() &&
         static_cast<double>(member.proving) < proof_share_ * static_cast<double>(before)) {
-      member.prover->step(std::min(member.best_score, start_.size), member.bound, budget);
+      member.prover->step(std::min(member.best_objective, start_.scale), member.bound, budget);
       member.proving += budget.spent() - before;
     } else if (!std::exchange(member.started, true)) {
-      member.search.begin(member.offered.exists() ? member.offered.posts : start_.posts,
-                          member.offered.exists() ? member.offered.size : start_.size,
+      member.search.begin(member.offered.exists() ? member.offered.poses : start_.poses,
+                          member.offered.exists() ? member.offered.scale : start_.scale,
                           seeded_count(), budget);
     } else if (member.offered.exists() && before >= member.next_adoption) {
-      if (member.offered.score < member.search.best().score)
+      if (member.offered.objective < member.search.best().objective)
         member.search.adopt(member.offered, budget);
       member.offered = {};
       // Starting over from another's solution must stay a small part of the work.
@@ -92,34 +92,34 @@ class PoseTeam {
              !budget.overdue())
         member.search.step(budget);
     }
-    member.best_score = std::min(member.best_score, member.search.best().score);
+    member.best_objective = std::min(member.best_objective, member.search.best().objective);
   }
 
   void trade(std::size_t i) {
     Member& member = *members_[i];
-    if (member.search.best().score < best_.score) {
+    if (member.search.best().objective < best_.objective) {
       best_ = member.search.best();
     }
-    if (best_.score < std::min(member.search.best().score, member.offered.score))
+    if (best_.objective < std::min(member.search.best().objective, member.offered.objective))
       member.offered = best_;
-    member.best_score = best_.score;
-    if (member.bound.score > bound_.score) bound_ = member.bound;
-    member.bound.score = bound_.score;
+    member.best_objective = best_.objective;
+    if (member.bound.objective > bound_.objective) bound_ = member.bound;
+    member.bound.objective = bound_.objective;
     if (i == 0)
-      progress_ = {request_.fixed.size() + best_.posts.size(),
-                   request_.scene.problem.scaling.to_world(request_.scene.footprints[0].reach() *
-                                                           best_.size)};
+      progress_ = {task_.fixed.size() + best_.poses.size(),
+                   task_.scene.problem.scaling.to_world(task_.scene.footprints[0].reach() *
+                                                           best_.scale)};
   }
 
   void report() {
     const Member& first = *members_[0];
     const auto& on_progress = call_budget_.options().on_progress;
-    if (!on_progress || first.best_score == infinity ||
-        reported_ == std::pair{first.best_score, first.bound.score})
+    if (!on_progress || first.best_objective == infinity ||
+        reported_ == std::pair{first.best_objective, first.bound.objective})
       return;
-    reported_ = {first.best_score, first.bound.score};
-    if (request_.aim == Aim::least_size)
-      progress_.lower_bound = progress_.radius * first.bound.score / first.best_score;
+    reported_ = {first.best_objective, first.bound.objective};
+    if (task_.aim == Aim::least_scale)
+      progress_.lower_bound = progress_.radius * first.bound.objective / first.best_objective;
     progress_.elapsed = call_budget_.elapsed();
     on_progress(progress_);
   }
@@ -140,8 +140,8 @@ class PoseTeam {
   static constexpr double closed_gap = 2e-4;
 
   struct Member {
-    Member(const Request& request, Budget allowed, std::uint64_t seed)
-        : budget{std::move(allowed)}, search{request, seed} {}
+    Member(const PoseTask& task, Budget allowed, std::uint64_t seed)
+        : budget{std::move(allowed)}, search{task, seed} {}
 
     Budget budget;
     PoseSearch search;
@@ -149,14 +149,14 @@ class PoseTeam {
     std::optional<LpProver> prover;
     std::uint64_t proving = 0;
     /// The team's best as far as this member knows, and that solution while it lags behind.
-    double best_score = infinity;
-    ScoreBound bound;
+    double best_objective = infinity;
+    ObjectiveBound bound;
     Solution offered;
     std::uint64_t next_adoption = 0;
   };
 
-  PoseTeam(const Request& request, const Start& start, const CallBudget& call_budget, double share)
-      : request_{request}, start_{start}, call_budget_{call_budget}, bound_{start.bound} {
+  PoseTeam(const PoseTask& task, const Start& start, const CallBudget& call_budget, double share)
+      : task_{task}, start_{start}, call_budget_{call_budget}, bound_{start.bound} {
     const SearchOptions& options = call_budget.options();
     const std::size_t count = call_budget.is_timed() ? options.threads : counted_members;
     work_ = share * call_budget.work_left() / to_double(count);
@@ -164,12 +164,12 @@ class PoseTeam {
     Random random{options.seed};
     for (std::size_t i = 0; i < count; ++i) {
       members_.push_back(std::make_unique<Member>(
-          request, call_budget.budget(work_, call_budget.moment(share), stop_.get_token()),
+          task, call_budget.budget(work_, call_budget.moment(share), stop_.get_token()),
           random.bits()));
       members_.back()->budget.spend(1);
     }
-    if (request.share == 1 && request.aim != Aim::most_seen)
-      members_.back()->prover.emplace(request, start.size, seeded_count(), random.bits());
+    if (task.share == 1 && task.aim != Aim::most_seen)
+      members_.back()->prover.emplace(task, start.scale, seeded_count(), random.bits());
   }
 
   /// Spreading witnesses cannot be interrupted, so under a short limit they are for fewer sensors.
@@ -188,7 +188,7 @@ class PoseTeam {
     PoseSearch& search = first.search;
     Budget& budget = first.budget;
     budget.set_grace(true);
-    search.begin(start_.posts, start_.size, seeded_count(), budget);
+    search.begin(start_.poses, start_.scale, seeded_count(), budget);
     first.started = true;
     std::uint64_t bounding = 0;
     while (search.is_growing() && !budget.overdue()) {
@@ -201,7 +201,7 @@ class PoseTeam {
         search.step(budget);
       }
     }
-    if (request_.aim == Aim::most_seen) search.keep_what_is_seen(budget);
+    if (task_.aim == Aim::most_seen) search.keep_what_is_seen(budget);
     close_share_bound(budget);
     budget.set_grace(false);
   }
@@ -221,10 +221,10 @@ class PoseTeam {
   /// One step of the bound on the share. False if there is nothing to do for it.
   bool bound_share(Budget& budget) {
     PoseSearch& search = members_[0]->search;
-    if (request_.share == 1 || request_.aim != Aim::cheapest || !search.is_stalling() ||
+    if (task_.share == 1 || task_.aim != Aim::cheapest || !search.is_stalling() ||
         search.best().exists())
       return false;
-    if (!share_bound_) share_bound_.emplace(request_, search.posts(), start_.size, budget);
+    if (!share_bound_) share_bound_.emplace(task_, search.poses(), start_.scale, budget);
     if (!share_bound_->has_work()) return false;
     share_bound_->step(budget);
     if (is_refuted()) search.resign();
@@ -240,7 +240,7 @@ class PoseTeam {
     return (*std::ranges::max_element(members_, {}, merit))->search.shortfall();
   }
 
-  const Request& request_;
+  const PoseTask& task_;
   const Start& start_;
   const CallBudget& call_budget_;
   std::stop_source stop_;
@@ -249,7 +249,7 @@ class PoseTeam {
   std::optional<ShareBound> share_bound_;
   std::vector<std::unique_ptr<Member>> members_;
   Solution best_;
-  ScoreBound bound_;
+  ObjectiveBound bound_;
   Progress progress_;
   std::pair<double, double> reported_{-1, -1};
 };

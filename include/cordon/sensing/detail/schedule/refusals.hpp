@@ -42,17 +42,17 @@ inline std::string share_bound_text(double bound, double asked) {
   return text_of(std::ceil(bound * scale) / scale);
 }
 
-/// For an outcome without a solution. A point or a share that is hidden at the search's size is
-/// hidden at every size that is asked about only if it `holds_for_all_sizes`.
-inline NoCover refusal_of(const PoseOutcome& outcome, const Request& request, const Goal& goal,
-                          std::span<const Sensor> catalogue, bool holds_for_all_sizes = true) {
+/// For an outcome without a solution. A point or a share that is hidden at the search's scale is
+/// hidden at every scale that is asked about only if it `holds_for_all_scales`.
+inline NoCover refusal_of(const PoseOutcome& outcome, const PoseTask& task, const Goal& goal,
+                          std::span<const Sensor> catalogue, bool holds_for_all_scales = true) {
   const Shortfall& shortfall = outcome.shortfall;
   std::optional<OutOfReach> hidden;
   if (shortfall.unreached)
-    hidden = {request.scene.problem.scaling.to_world(shortfall.unreached->point), infinity};
+    hidden = {task.scene.problem.scaling.to_world(shortfall.unreached->point), infinity};
   const double reached = std::floor(1e4 * shortfall.share_reached) / 1e4;
   std::optional<double> share_bound;
-  if (holds_for_all_sizes && outcome.most_share < 1) share_bound = outcome.most_share;
+  if (holds_for_all_scales && outcome.most_share < 1) share_bound = outcome.most_share;
   const bool is_refuted = share_bound && *share_bound < goal.share;
   std::string progress =
       reached > 0 && reached < goal.share ? "a share of " + text_of(reached) + " was reached" : "";
@@ -67,10 +67,10 @@ inline NoCover refusal_of(const PoseOutcome& outcome, const Request& request, co
                         text_of(goal.share),
                     true, progress, hidden, share_bound);
   }
-  if (holds_for_all_sizes && goal.share == 1 && hidden && shortfall.unreached->proved)
+  if (holds_for_all_scales && goal.share == 1 && hidden && shortfall.unreached->proved)
     return no_cover("no allowed place can see the point " + text_of(hidden->point), true, on_sight,
                     hidden);
-  if (outcome.bound.score > request.price_of_stock()) {
+  if (outcome.bound.objective > task.price_of_stock()) {
     return has_limited_stock(catalogue)
                ? stock_too_small(catalogue)
                : no_cover("no " + std::to_string(max_sensors) + " sensors are enough", true);
@@ -96,13 +96,13 @@ inline NoCover refusal_of(const PoseOutcome& outcome, const Request& request, co
 
 /// For a search that found a cover, but with more sensors than `k`.
 inline NoCover too_few_at_any_range(std::size_t k, const PoseOutcome& outcome,
-                                    const Request& request) {
-  const bool proved = outcome.bound.score > to_double(k - request.fixed.size());
-  const std::string task = request.share < 1 ? "a share of " + text_of(request.share) : "it all";
+                                    const PoseTask& task) {
+  const bool proved = outcome.bound.objective > to_double(k - task.fixed.size());
+  const std::string task = task.share < 1 ? "a share of " + text_of(task.share) : "it all";
   return no_cover(
       "at no range " + std::string{proved ? "can" : "were"} + " k = " + std::to_string(k) +
           " sensors " + (proved ? "see " : "found to see ") + task,
-      proved, std::to_string(request.fixed.size() + outcome.solution.posts.size()) + " are enough");
+      proved, std::to_string(task.fixed.size() + outcome.solution.poses.size()) + " are enough");
 }
 
 }  // namespace cordon::detail

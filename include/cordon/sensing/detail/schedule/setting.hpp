@@ -4,7 +4,7 @@
 
 #include <cordon/geometry/cover.hpp>
 #include <cordon/sensing/detail/measure/exact_coverage.hpp>
-#include <cordon/sensing/detail/sight/request.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
 #include <cordon/sensing/goal.hpp>
 
 #include <algorithm>
@@ -54,7 +54,7 @@ inline std::vector<Point> local_positions(const Problem& problem, std::span<cons
   std::vector<Point> positions;
   positions.reserve(poses.size());
   for (const Pose& pose : poses) positions.push_back(pose.position);
-  return problem.scaling.admit(positions, what, farthest_post);
+  return problem.scaling.admit(positions, what, farthest_sensor);
 }
 
 /// The median of the ranges that poses have of their own, or else infinity.
@@ -68,26 +68,26 @@ inline double typical_own_range(std::span<const Pose> poses) {
   return ranges[ranges.size() / 2];
 }
 
-/// In `sizing`, footprints are scaled, and own ranges stay. Elsewhere a size is only the margin of
+/// In `sizing`, footprints are scaled, and own ranges stay. Elsewhere a scale is only the margin of
 /// a proof, which all sensors need.
 enum class Use { placing, sizing, judging };
 
 /// A scene with its installed sensors.
 struct Setting {
   Setting(const Problem& problem, std::span<const Sensor> catalogue, std::span<const Pose> given,
-          double typical_size = 1, double greatest_size = 1, Use use = Use::placing)
+          double typical_scale = 1, double greatest_scale = 1, Use use = Use::placing)
       : installed{installed_poses(problem, catalogue, given)},
         scene{problem,
               footprints_of(catalogue, problem.scaling),
-              typical_size,
-              greatest_size,
+              typical_scale,
+              greatest_scale,
               local_positions(problem, installed, "the installed sensors"),
               use == Use::judging ? problem.scaling.to_local(typical_own_range(given)) : infinity} {
     for (const Pose& pose : installed) {
       Footprint footprint = footprint_at(pose, catalogue, problem.scaling);
-      posts.push_back(installed_post(problem, scene.mesh, footprint, pose));
+      posts.push_back(installed_pose(problem, scene.mesh, footprint, pose));
       if (!pose.has_own_optics()) continue;
-      if (pose.range && use == Use::sizing) footprint.hold_size();
+      if (pose.range && use == Use::sizing) footprint.keep_unscaled();
       posts.back().own =
           own_footprints.emplace_back(std::make_unique<Footprint>(std::move(footprint))).get();
     }
@@ -95,15 +95,15 @@ struct Setting {
 
   std::vector<Pose> installed;
   Scene scene;
-  std::vector<Post> posts;
+  std::vector<LocalPose> posts;
   std::vector<std::unique_ptr<const Footprint>> own_footprints;
 };
 
-/// Whether the installed sensors that hold their size meet the goal by themselves.
+/// Whether the installed sensors that hold their scale meet the goal by themselves.
 inline bool own_ranges_suffice(const Setting& setting, const Goal& goal) {
-  std::vector<Post> held = setting.posts;
+  std::vector<LocalPose> held = setting.posts;
   std::erase_if(held,
-                [&](const Post& post) { return !setting.scene.footprint_of(post).holds_size(); });
+                [&](const LocalPose& post) { return !setting.scene.footprint_of(post).is_unscaled(); });
   if (held.empty()) return false;
   ExactCoverage exact = coverage_by(setting.scene, goal.views, held);
   Budget unlimited;
@@ -137,9 +137,9 @@ inline SegmentTree mounts_of(const Problem& problem, const Shape& spared) {
 inline void refuse_far_places(const Scene& scene) {
   const Places& places = scene.problem.places;
   const auto check = [&](Point p) {
-    if (box_around({}, farthest_post).contains(p) || norm(p) > scene.greatest_reach + 8) return;
+    if (box_around({}, farthest_sensor).contains(p) || norm(p) > scene.greatest_reach + 8) return;
     throw InvalidInput{"the allowed place " + text_of(scene.problem.scaling.to_world(p)) +
-                       " is over " + text_of(farthest_post) +
+                       " is over " + text_of(farthest_sensor) +
                        " times the site's size away from it"};
   };
   check(places.nearest({}));
@@ -147,15 +147,15 @@ inline void refuse_far_places(const Scene& scene) {
   for (Index i = 0; i < places.rim().size(); ++i) {
     // An area that reaches out from nearer places is no place of its own.
     const Point p = places.rim()[i].nearest({});
-    if (!places.bounds_area(i) || (norm(p) > farthest_post && !places.in_area(0.999 * p))) check(p);
+    if (!places.bounds_area(i) || (norm(p) > farthest_sensor && !places.in_area(0.999 * p))) check(p);
   }
 }
 
 /// Unless the aim is the cheapest, every sensor has the price 1.
-inline Request request_for(const Setting& setting, std::span<const Sensor> catalogue,
+inline PoseTask task_for(const Setting& setting, std::span<const Sensor> catalogue,
                            const Goal& goal, bool by_cost) {
   const Problem& problem = setting.scene.problem;
-  Request request{.scene = setting.scene,
+  PoseTask task{.scene = setting.scene,
                   .fixed = setting.posts,
                   .share = goal.share,
                   .views = goal.views,
@@ -174,21 +174,21 @@ inline Request request_for(const Setting& setting, std::span<const Sensor> catal
     if (fixed > count)
       throw InvalidInput{name_of(catalogue, type) + ": its count is " + std::to_string(count) +
                          ", but " + std::to_string(fixed) + " are fixed"};
-    request.prices.push_back(by_cost ? sensor.cost : 1);
-    request.stock.push_back(count - fixed);
+    task.prices.push_back(by_cost ? sensor.cost : 1);
+    task.stock.push_back(count - fixed);
   }
-  return request;
+  return task;
 }
 
 /// The caller's start without the fixed sensors, which an earlier answer lists as well.
-inline std::vector<Post> start_posts(const Setting& setting, const Goal& goal,
+inline std::vector<LocalPose> start_poses(const Setting& setting, const Goal& goal,
                                      std::span<const Point> positions) {
   std::vector<Pose> poses = goal.start;
   for (const Point p : positions) poses.push_back({p});
   const std::vector<Point> local = local_positions(setting.scene.problem, poses, "the start");
   std::multiset<std::pair<double, double>> fixed;
   for (const Pose& pose : setting.installed) fixed.emplace(pose.position.x, pose.position.y);
-  std::vector<Post> posts;
+  std::vector<LocalPose> posts;
   for (std::size_t i = 0; i < poses.size(); ++i) {
     if (poses[i].type >= setting.scene.footprints.size() || !std::isfinite(poses[i].heading)) {
       throw InvalidInput{"the start, pose " + std::to_string(i + 1) +

@@ -39,14 +39,14 @@ class Footprint {
     if (!sensor.footprint.empty()) set_polygon(sensor.footprint, scaling, name);
   }
 
-  /// From now on it has the size 1, whatever size is asked for.
-  void hold_size() { holds_size_ = true; }
-  [[nodiscard]] bool holds_size() const { return holds_size_; }
-  [[nodiscard]] double size_at(double size) const { return holds_size_ ? 1 : size; }
+  /// From now on it has the scale 1, whatever scale is asked for.
+  void keep_unscaled() { is_unscaled_ = true; }
+  [[nodiscard]] bool is_unscaled() const { return is_unscaled_; }
+  [[nodiscard]] double scale_at(double scale) const { return is_unscaled_ ? 1 : scale; }
 
-  /// How far it sees at a size of 1. It may be infinite.
+  /// How far it sees at a scale of 1. It may be infinite.
   [[nodiscard]] double reach() const { return std::min(range_, polygon_reach_); }
-  [[nodiscard]] double reach_at(double size) const { return reach() * size_at(size); }
+  [[nodiscard]] double reach_at(double scale) const { return reach() * scale_at(scale); }
   /// The radius of its disc alone.
   [[nodiscard]] double range() const { return range_; }
   [[nodiscard]] bool is_sector() const { return is_sector_; }
@@ -60,14 +60,14 @@ class Footprint {
     return std::min(half_angle_ * square(reach()), polygon_area_);
   }
 
-  /// Whether it sees at each size all that it sees at a smaller one. A polygon that does not hold
+  /// Whether it sees at each scale all that it sees at a smaller one. A polygon that does not hold
   /// its own sensor moves away as it grows.
   [[nodiscard]] bool is_nested() const {
     return std::ranges::all_of(
         sides_, [&](const HalfPlane& side) { return side.offset <= 1e-15 * polygon_reach_; });
   }
 
-  /// At least the area of all that it sees at this size and at any smaller one.
+  /// At least the area of all that it sees at this scale and at any smaller one.
   [[nodiscard]] double swept_area() const {
     return std::min(half_angle_ * square(reach()), fan_area_);
   }
@@ -78,7 +78,7 @@ class Footprint {
   }
 
   /// Whether a point within its reach lies in it, if its wedge is wider by `growth` on each side.
-  /// That and `offset` are scaled to a size of 1.
+  /// That and `offset` are scaled to a scale of 1.
   [[nodiscard]] bool holds(Point offset, Point ahead, double growth = 0) const {
     const Point p{dot(offset, ahead), cross(ahead, offset)};
     if (is_sector_ && cross({p.x, std::abs(p.y)}, edge_) < -growth) return false;
@@ -111,9 +111,9 @@ class Footprint {
   /// A sector of over half a turn is not convex, and counts as two halves.
   [[nodiscard]] int part_count() const { return is_sector_ && edge_.x < 0 ? 2 : 1; }
 
-  /// Appends the half-planes of one convex part, for a sensor of this `size` at `position`. Its
+  /// Appends the half-planes of one convex part, for a sensor of this `scale` at `position`. Its
   /// wedge is wider by `growth` on each side.
-  void append_planes(int part, Point position, Point ahead, double size, double growth,
+  void append_planes(int part, Point position, Point ahead, double scale, double growth,
                      std::vector<HalfPlane>& planes) const {
     const auto turned = [&](Point p) { return p.x * ahead + p.y * left_of(ahead); };
     if (is_sector_) {
@@ -126,7 +126,7 @@ class Footprint {
     }
     for (const HalfPlane& side : sides_) {
       const Point normal = turned(side.normal);
-      planes.push_back({normal, dot(normal, position) + size * side.offset});
+      planes.push_back({normal, dot(normal, position) + scale * side.offset});
     }
   }
 
@@ -166,7 +166,7 @@ class Footprint {
   double range_;
   double half_angle_;
   bool is_sector_;
-  bool holds_size_ = false;
+  bool is_unscaled_ = false;
   /// The sector's left edge.
   Point edge_;
   std::vector<Point> corners_;

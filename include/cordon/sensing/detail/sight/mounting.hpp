@@ -61,7 +61,7 @@ inline std::vector<WallSide> sides_at(const Problem& problem, Point foot) {
 
 /// `post` with its `lift` and `standoff`, or nothing if it is on a wall and could watch either
 /// side. Of two free sides it takes that of its heading, or else the one on the site.
-inline std::optional<Post> mounted(const Problem& problem, const Footprint& footprint, Post post) {
+inline std::optional<LocalPose> mounted(const Problem& problem, const Footprint& footprint, LocalPose post) {
   const std::optional<Point> foot = problem.walls.foot_of(post.point);
   post.lift = {};
   post.standoff = foot ? distance(post.point, *foot) : 0;
@@ -79,10 +79,10 @@ inline std::optional<Post> mounted(const Problem& problem, const Footprint& foot
 }
 
 /// As it is given, before any wall is looked at.
-inline Post post_of(const Problem& problem, const Pose& pose) {
+inline LocalPose local_pose(const Problem& problem, const Pose& pose) {
   if (!std::isfinite(pose.heading))
     throw InvalidInput{name_of(pose) + " has a heading that is not finite"};
-  Post post{problem.scaling.to_local(pose.position), 0, to_index(pose.type)};
+  LocalPose post{problem.scaling.to_local(pose.position), 0, to_index(pose.type)};
   post.turn_to(pose.heading);
   return post;
 }
@@ -95,12 +95,12 @@ inline Footprint footprint_at(const Pose& pose, std::span<const Sensor> catalogu
 }
 
 /// The post of a sensor that is installed already.
-inline Post installed_post(const Problem& problem, const Mesh& mesh, const Footprint& footprint,
+inline LocalPose installed_pose(const Problem& problem, const Mesh& mesh, const Footprint& footprint,
                            const Pose& pose) {
   const auto refuse = [&](const char* why) { throw InvalidInput{name_of(pose) + why}; };
-  const Post given = post_of(problem, pose);
+  const LocalPose given = local_pose(problem, pose);
   if (!mesh.contains(given.point)) refuse(" is too far from the site");
-  std::optional<Post> post = mounted(problem, footprint, given);
+  std::optional<LocalPose> post = mounted(problem, footprint, given);
   if (!post) refuse(" lies exactly on a wall; move it a little to the side that it watches");
   post->triangle = mesh.triangle_at(post->eye().point);
   return *post;

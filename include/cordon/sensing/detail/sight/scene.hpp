@@ -22,16 +22,16 @@
 namespace cordon::detail {
 
 /// In local units. No sensor stands farther from the site, since rounding would outgrow a sliver.
-inline constexpr double farthest_post = 1e4;
+inline constexpr double farthest_sensor = 1e4;
 /// A sensor that may stand anywhere gains nothing by going farther than this.
-inline constexpr double farthest_useful_post = 200;
+inline constexpr double farthest_useful_sensor = 200;
 
 /// How far from the site sensors may stand, or do at `installed`.
 inline double farthest_place(const Problem& problem, std::span<const Point> installed = {}) {
   Box box = problem.places.rim_tree().box();
   for (const Point p : installed) box.add(p);
   const double given = box.empty() ? 0 : std::max({-box.low.x, -box.low.y, box.high.x, box.high.y});
-  return std::clamp(given, farthest_useful_post, farthest_post) + 4;
+  return std::clamp(given, farthest_useful_sensor, farthest_sensor) + 4;
 }
 
 /// How far apart `count` places lie that are spread over the target. Lone points get one each at
@@ -42,7 +42,7 @@ inline double spread_spacing(const Demand& demand, std::size_t count) {
 }
 
 /// A pose in local coordinates.
-struct Post {
+struct LocalPose {
   Point point{};
   Index triangle = 0;
   Index type = 0;
@@ -79,24 +79,24 @@ struct Cell {
 };
 
 /// A point of the target.
-struct Spot {
+struct TargetPoint {
   Point point;
   Index cell;
 };
 
 class Scene {
  public:
-  /// `typical_size` is about the factor by which the footprints will be scaled. The mesh reaches
-  /// to every place from which they see the target at `greatest_size`, and holds `more`. It is
+  /// `typical_scale` is about the factor by which the footprints will be scaled. The mesh reaches
+  /// to every place from which they see the target at `greatest_scale`, and holds `more`. It is
   /// fine enough for `typical_reach` as well.
-  Scene(const Problem& to_solve, std::vector<Footprint> types, double typical_size,
-        double greatest_size, std::span<const Point> more = {}, double typical_reach = infinity)
+  Scene(const Problem& to_solve, std::vector<Footprint> types, double typical_scale,
+        double greatest_scale, std::span<const Point> more = {}, double typical_reach = infinity)
       : problem{to_solve},
         footprints{std::move(types)},
         longest_sight{4 * farthest_place(to_solve, more)},
-        greatest_reach{std::ranges::max(footprints, {}, &Footprint::reach).reach() * greatest_size /
+        greatest_reach{std::ranges::max(footprints, {}, &Footprint::reach).reach() * greatest_scale /
                        to_solve.demand.least_priority()},
-        mesh{make_mesh(std::min(typical_reach, typical_size * least_reach()), more)},
+        mesh{make_mesh(std::min(typical_reach, typical_scale * least_reach()), more)},
         rounding{sliver + 2 * world_rounding(to_solve)},
         open_(mesh.triangle_count(), 0),
         cells_in_(mesh.triangle_count()) {
@@ -134,45 +134,45 @@ class Scene {
   /// False if walls alone show that no sensor stands in it.
   [[nodiscard]] bool is_open(Index triangle) const { return open_[triangle] != 0; }
 
-  /// How far a sensor of this type and size sees a point of this priority.
-  [[nodiscard]] double reach(Index type, double size, double priority) const {
-    return std::min(footprints[type].reach() * size / priority, longest_sight);
+  /// How far a sensor of this type and scale sees a point of this priority.
+  [[nodiscard]] double reach(Index type, double scale, double priority) const {
+    return std::min(footprints[type].reach() * scale / priority, longest_sight);
   }
 
-  [[nodiscard]] const Footprint& footprint_of(const Post& post) const {
-    return post.own != nullptr ? *post.own : footprints[post.type];
+  [[nodiscard]] const Footprint& footprint_of(const LocalPose& pose) const {
+    return pose.own != nullptr ? *pose.own : footprints[pose.type];
   }
 
-  [[nodiscard]] double reach(const Post& post, double size, double priority) const {
-    return std::min(footprint_of(post).reach_at(size) / priority, longest_sight);
+  [[nodiscard]] double reach(const LocalPose& pose, double scale, double priority) const {
+    return std::min(footprint_of(pose).reach_at(scale) / priority, longest_sight);
   }
 
   /// How far beside its wedge a sensor still sees. A wall along the wedge is known no better.
-  [[nodiscard]] double wedge_growth(const Post& post) const {
-    return post.standoff + rounding - 0.99 * sliver;
+  [[nodiscard]] double wedge_growth(const LocalPose& pose) const {
+    return pose.standoff + rounding - 0.99 * sliver;
   }
 
   /// For a point within the sensor's reach.
-  [[nodiscard]] bool is_in_footprint(const Spot& spot, const Post& post, double size) const {
-    const Footprint& footprint = footprint_of(post);
-    const double scale = cells[spot.cell].priority / footprint.size_at(size);
-    return footprint.holds(scale * (spot.point - post.point), post.ahead,
-                           scale * wedge_growth(post));
+  [[nodiscard]] bool is_in_footprint(const TargetPoint& target, const LocalPose& pose, double scale) const {
+    const Footprint& footprint = footprint_of(pose);
+    const double shrink = cells[target.cell].priority / footprint.scale_at(scale);
+    return footprint.holds(shrink * (target.point - pose.point), pose.ahead,
+                           shrink * wedge_growth(pose));
   }
 
-  [[nodiscard]] const std::vector<ViewCone>& windows_of(const Post& post, double size,
+  [[nodiscard]] const std::vector<ViewCone>& windows_of(const LocalPose& pose, double scale,
                                                         Expansion& expansion) const {
-    const Footprint& footprint = footprint_of(post);
-    const bool looks_ahead = footprint.half_angle() < std::numbers::pi / 2 && !post.is_on_wall();
-    const double beyond = post.is_on_wall() ? 2 * wall_margin : sliver;
-    return expansion.windows(post.eye(),
-                             reach(post, size, problem.demand.least_priority()) + beyond,
-                             looks_ahead ? post.ahead : Point{});
+    const Footprint& footprint = footprint_of(pose);
+    const bool looks_ahead = footprint.half_angle() < std::numbers::pi / 2 && !pose.is_on_wall();
+    const double beyond = pose.is_on_wall() ? 2 * wall_margin : sliver;
+    return expansion.windows(pose.eye(),
+                             reach(pose, scale, problem.demand.least_priority()) + beyond,
+                             looks_ahead ? pose.ahead : Point{});
   }
 
   /// To look from a point of the target, which finds the places that see it.
-  [[nodiscard]] Eye eye_at(const Spot& spot) const {
-    return {spot.point, cells[spot.cell].triangles[0], rounding};
+  [[nodiscard]] Eye eye_at(const TargetPoint& target) const {
+    return {target.point, cells[target.cell].triangles[0], rounding};
   }
 
   /// By the odds of its share.
@@ -183,7 +183,7 @@ class Scene {
   }
 
   /// Evenly spread at a `bias` of 1. A greater one prefers the cell's sides and corners.
-  [[nodiscard]] Spot random_spot(Index cell, Random& random, double bias = 1) const {
+  [[nodiscard]] TargetPoint random_point(Index cell, Random& random, double bias = 1) const {
     Point sum;
     double total = 0;
     for (std::size_t i = 0; i < cells[cell].corner_count; ++i) {

@@ -19,7 +19,7 @@ inline bool is_walled_off(const Problem& problem, Point p) {
 
 /// For a place that is walled off. One in a hole of the site has the site's edges on all sides.
 inline bool is_outdoors(const Problem& problem, Point p) {
-  constexpr double far = 2 * farthest_post;
+  constexpr double far = 2 * farthest_sensor;
   const auto meets_site = [&](Point way) {
     bool meets = false;
     problem.site.edges.for_each_in(box_of(Segment{p, p + far * way}),
@@ -43,10 +43,10 @@ inline double turn_from_face(const Problem& problem, Point foot, Point facing) {
 /// For a sensor that is walled off: the nearest point within `depth` of a face that it looks out
 /// of, or else of one that it looks along.
 inline std::optional<Point> face_looked_out_of(const Problem& problem, const Footprint& footprint,
-                                               const Post& post, double depth) {
+                                               const LocalPose& pose, double depth) {
   // A camera that watches a corridor is drawn along its wall, but only by eye.
   constexpr double along = 10 * radians_per_degree;
-  const Point p = post.point;
+  const Point p = pose.point;
   if (!is_walled_off(problem, p) || problem.walls.foot_of(p)) return {};
   std::optional<Point> best;
   std::pair<bool, double> best_rank{true, infinity};
@@ -55,7 +55,7 @@ inline std::optional<Point> face_looked_out_of(const Problem& problem, const Foo
     const double way = distance(p, foot);
     const auto is_solid_at = [&](double t) { return is_walled_off(problem, lerp(p, foot, t)); };
     if (way > depth * (1 + 1e-9) || !is_solid_at(0.5) || !is_solid_at(0.99)) return;
-    const double turn = turn_from_face(problem, foot, footprint.facing(post.ahead));
+    const double turn = turn_from_face(problem, foot, footprint.facing(pose.ahead));
     const std::pair rank{turn > 1e-9, way};
     if (turn < std::min(along, footprint.half_angle()) && rank < best_rank) {
       best = foot;

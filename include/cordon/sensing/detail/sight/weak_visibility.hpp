@@ -5,7 +5,7 @@
 // rim of those places, so it is enough that no beam meets that rim.
 
 #include <cordon/detail/budget.hpp>
-#include <cordon/sensing/detail/sight/request.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
 
 #include <algorithm>
 #include <array>
@@ -17,20 +17,20 @@ namespace cordon::detail {
 /// A sensor counts as looking all round, and a beam as a little wider than it is.
 class WeakVisibility {
  public:
-  explicit WeakVisibility(const Request& request)
-      : request_{request}, scene_{request.scene}, slack_{place_slack(request.scene)} {}
+  explicit WeakVisibility(const PoseTask& task)
+      : task_{task}, scene_{task.scene}, slack_{place_slack(task.scene)} {}
 
-  /// False only if it is proved that no free sensor of this `size` sees a point of `piece`, which
+  /// False only if it is proved that no free sensor of this `scale` sees a point of `piece`, which
   /// is a convex part of `cell`.
-  bool may_see(const Convex& piece, Index cell, double size, Budget& budget) {
+  bool may_see(const Convex& piece, Index cell, double scale, Budget& budget) {
     const Places& places = scene_.problem.places;
     around_ = {mean_of(piece), 0};
     for (const Point p : piece)
       around_.radius = std::max(around_.radius, distance(p, around_.center));
-    around_.radius += reach(cell, size) + slack_;
+    around_.radius += reach(cell, scale) + slack_;
     budget.spend(1000);
-    if (request_.on_walls &&
-        !request_.mounts.has_within(around_.center, around_.radius + farthest_from_mount(places)))
+    if (task_.on_walls &&
+        !task_.mounts.has_within(around_.center, around_.radius + farthest_from_mount(places)))
       return false;
     if (places.in_area(around_.center)) return true;
     if (!places.rim_tree().has_within(around_.center, around_.radius)) return false;
@@ -52,11 +52,11 @@ class WeakVisibility {
     boost::container::static_vector<HalfPlane, 2> sides{};
   };
 
-  [[nodiscard]] double reach(Index cell, double size) const {
+  [[nodiscard]] double reach(Index cell, double scale) const {
     double farthest = 0;
     for (Index type = 0; type < scene_.footprints.size(); ++type) {
-      if (request_.stock[type] == 0) continue;
-      farthest = std::max(farthest, scene_.reach(type, size * (1 + request_.range_margin),
+      if (task_.stock[type] == 0) continue;
+      farthest = std::max(farthest, scene_.reach(type, scale * (1 + task_.range_margin),
                                                  scene_.cells[cell].priority));
     }
     return farthest;
@@ -126,7 +126,7 @@ class WeakVisibility {
                        outermost(opening.back(), leftward).opposite().grown(growth)}});
   }
 
-  const Request& request_;
+  const PoseTask& task_;
   const Scene& scene_;
   double slack_;
   /// It holds every place that is within reach of the piece.

@@ -44,23 +44,23 @@ void for_each_rim_part_in(const Places& places, const Convex& cell, const Box& w
 }
 
 /// One for each thread, since it remembers which triangles are allowed throughout.
-class Posts {
+class AllowedPoses {
  public:
-  /// If there are `mounts`, posts lie at the clearance from one of those walls.
-  explicit Posts(const Scene& scene, const SegmentTree* mounts = nullptr)
+  /// If there are `mounts`, poses lie at the clearance from one of those walls.
+  explicit AllowedPoses(const Scene& scene, const SegmentTree* mounts = nullptr)
       : scene_{scene},
         walls_{scene.problem.walls.edges},
         mounts_{mounts},
         standing_(scene.mesh.triangle_count(), Standing::unknown) {}
 
-  /// `post` at an allowed place near its own that the caller's type can hold. `toward` is a point
+  /// `pose` at an allowed place near its own that the caller's type can hold. `toward` is a point
   /// that it should see, which tells the sides of a wall apart.
-  [[nodiscard]] std::optional<Post> settle(const Post& post, Point toward) {
+  [[nodiscard]] std::optional<LocalPose> settle(const LocalPose& pose, Point toward) {
     const Problem& problem = scene_.problem;
     const Places& places = problem.places;
-    const auto admit = [&](Point p) { return moved_to(post, p, toward); };
-    if (const auto kept = on_rail(post, post.point, toward)) return kept;
-    Point wanted = post.point;
+    const auto admit = [&](Point p) { return moved_to(pose, p, toward); };
+    if (const auto kept = on_rail(pose, pose.point, toward)) return kept;
+    Point wanted = pose.point;
     if (mounts_ != nullptr) {
       wanted =
           beside(*mounts_, wanted, toward, std::max(1.002 * places.clearance(), 2 * wall_margin));
@@ -118,16 +118,16 @@ class Posts {
     return mounts_ == nullptr || mounts_->has_within(p, farthest_from_mount(scene_.problem.places));
   }
 
-  [[nodiscard]] std::optional<Post> moved_to(const Post& post, Point wanted, Point toward) {
+  [[nodiscard]] std::optional<LocalPose> moved_to(const LocalPose& pose, Point wanted, Point toward) {
     const Point p = rounded(wanted);
     if (!scene_.mesh.contains(p)) return {};
-    if (walls_.has_within(p, wall_margin)) return on_rail(post, wanted, toward);
+    if (walls_.has_within(p, wall_margin)) return on_rail(pose, wanted, toward);
     const Index triangle = scene_.mesh.triangle_at(p);
     if (!scene_.is_open(triangle) || !is_at_mount(p)) return {};
     if (!allows_all_of(triangle) &&
         !surely_allowed(scene_.problem, scene_.problem.scaling.to_world(p)))
       return {};
-    return Post{p, triangle, post.type, post.heading, post.ahead};
+    return LocalPose{p, triangle, pose.type, pose.heading, pose.ahead};
   }
 
   /// The point of a bracket or a rail that `wanted` counts as, if a sensor may hang there.
@@ -156,24 +156,24 @@ class Posts {
     return sides[0].eye;
   }
 
-  /// `post` at `place` on a wall, as an audit would take it.
-  [[nodiscard]] std::optional<Post> hung_at(Post post, Point place) const {
-    post.point = rounded(place);
-    std::optional<Post> hung = mounted(scene_.problem, scene_.footprints[post.type], post);
+  /// `pose` at `place` on a wall, as an audit would take it.
+  [[nodiscard]] std::optional<LocalPose> hung_at(LocalPose pose, Point place) const {
+    pose.point = rounded(place);
+    std::optional<LocalPose> hung = mounted(scene_.problem, scene_.footprints[pose.type], pose);
     if (!hung || !hung->is_on_wall() || !scene_.mesh.contains(hung->eye().point)) return {};
     hung->triangle = scene_.mesh.triangle_at(hung->eye().point);
     return scene_.is_open(hung->triangle) ? hung : std::nullopt;
   }
 
-  /// For a place on a bracket or a rail. The post is exactly there if an audit would then know
+  /// For a place on a bracket or a rail. The pose is exactly there if an audit would then know
   /// which side it watches, and else a hair to that side.
-  [[nodiscard]] std::optional<Post> on_rail(const Post& post, Point wanted, Point toward) const {
+  [[nodiscard]] std::optional<LocalPose> on_rail(const LocalPose& pose, Point wanted, Point toward) const {
     const std::optional<Point> foot = foot_on_rail(wanted);
     const std::optional<Point> eye = foot ? eye_toward(*foot, toward) : std::nullopt;
     if (!eye) return {};
-    const std::optional<Post> exact = hung_at(post, *foot);
+    const std::optional<LocalPose> exact = hung_at(pose, *foot);
     if (exact && distance(exact->eye().point, *eye) <= wall_rounding(scene_.problem)) return exact;
-    return hung_at(post, *eye + std::min(2 * step_at(*eye), wall_margin / 4) * unit(*eye - *foot));
+    return hung_at(pose, *eye + std::min(2 * step_at(*eye), wall_margin / 4) * unit(*eye - *foot));
   }
 
   /// At `gap` from the nearest of `walls`.

@@ -3,7 +3,7 @@
 // First poses for footprints that are far smaller than the rooms: a periodic tiling by a polygon
 // within the footprint. A greedy start takes three times the sensors there, and so far longer.
 
-#include <cordon/sensing/detail/sight/request.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
 
 #include <algorithm>
 #include <array>
@@ -19,10 +19,10 @@ namespace cordon::detail {
 struct Pattern {
   Point first_period;
   Point second_period;
-  std::vector<Post> posts;
+  std::vector<LocalPose> poses;
 
   [[nodiscard]] double area_per_sensor() const {
-    return std::abs(cross(first_period, second_period)) / to_double(posts.size());
+    return std::abs(cross(first_period, second_period)) / to_double(poses.size());
   }
 };
 
@@ -31,9 +31,9 @@ struct Pattern {
 inline Pattern pattern_of(std::array<Point, 4> tile, Index type, double shrink) {
   const Point middle = 0.25 * (tile[0] + tile[1] + tile[2] + tile[3]);
   for (Point& corner : tile) corner = lerp(middle, corner, shrink);
-  Post turned{tile[0] + tile[1], 0, type};
+  LocalPose turned{tile[0] + tile[1], 0, type};
   turned.turn_to(180);
-  return {tile[2] - tile[0], tile[3] - tile[1], {Post{{}, 0, type}, turned}};
+  return {tile[2] - tile[0], tile[3] - tile[1], {LocalPose{{}, 0, type}, turned}};
 }
 
 /// For a disc, a sector, and a polygon of three or four corners that no range or sector cuts.
@@ -44,7 +44,7 @@ inline std::optional<Pattern> pattern_of(const Footprint& footprint, Index type)
   if (footprint.reach() == infinity) return {};
   if (footprint.is_round()) {
     const double pitch = std::numbers::sqrt3 * range * shrink;
-    return Pattern{{pitch, 0}, pitch * direction(std::numbers::pi / 3), {Post{{}, 0, type}}};
+    return Pattern{{pitch, 0}, pitch * direction(std::numbers::pi / 3), {LocalPose{{}, 0, type}}};
   }
   if (corners.empty()) {
     const double half = std::min(footprint.half_angle(), std::numbers::pi / 2);
@@ -56,33 +56,33 @@ inline std::optional<Pattern> pattern_of(const Footprint& footprint, Index type)
 }
 
 /// That of the type which sees the area most cheaply, of those with enough in stock.
-inline std::optional<Pattern> cheapest_pattern(const Request& request) {
+inline std::optional<Pattern> cheapest_pattern(const PoseTask& task) {
   std::optional<Pattern> best;
   double least = infinity;
-  for (Index type = 0; type < request.prices.size(); ++type) {
-    std::optional<Pattern> pattern = pattern_of(request.scene.footprints[type], type);
+  for (Index type = 0; type < task.prices.size(); ++type) {
+    std::optional<Pattern> pattern = pattern_of(task.scene.footprints[type], type);
     if (!pattern) continue;
     const double count =
-        request.scene.measure * to_double(request.views) / pattern->area_per_sensor();
-    if (count > to_double(request.stock[type]) || count * request.prices[type] >= least) continue;
-    least = count * request.prices[type];
+        task.scene.measure * to_double(task.views) / pattern->area_per_sensor();
+    if (count > to_double(task.stock[type]) || count * task.prices[type] >= least) continue;
+    least = count * task.prices[type];
     best = std::move(pattern);
   }
   return best;
 }
 
-/// The poses of the cheapest pattern that stand on the target and may stand there, at a size of 1.
+/// The poses of the cheapest pattern that stand on the target and may stand there, at a scale of 1.
 /// There are none if they would be few, or if most of them would be cut by a wall.
-inline std::vector<Post> lattice_start(const Request& request, Budget& budget) {
+inline std::vector<LocalPose> lattice_start(const PoseTask& task, Budget& budget) {
   constexpr double least_count = 500;
   constexpr double most_cells = 2e6;
-  const Scene& scene = request.scene;
+  const Scene& scene = task.scene;
   const Problem& problem = scene.problem;
-  const std::optional<Pattern> pattern = cheapest_pattern(request);
-  if (!pattern || scene.dimension < 2 || request.on_walls ||
+  const std::optional<Pattern> pattern = cheapest_pattern(task);
+  if (!pattern || scene.dimension < 2 || task.on_walls ||
       scene.measure < least_count * pattern->area_per_sensor())
     return {};
-  if (problem.walls.length() * scene.footprints[pattern->posts[0].type].reach() > 2 * scene.measure)
+  if (problem.walls.length() * scene.footprints[pattern->poses[0].type].reach() > 2 * scene.measure)
     return {};
 
   const auto [u, v, cell] = *pattern;
@@ -90,31 +90,31 @@ inline std::vector<Post> lattice_start(const Request& request, Budget& budget) {
   Box steps;  // in periods
   for (const double x : {site.low.x, site.high.x}) {
     for (const double y : {site.low.y, site.high.y}) {
-      for (const Post& post : cell) {
-        const Point p = Point{x, y} - post.point;
+      for (const LocalPose& pose : cell) {
+        const Point p = Point{x, y} - pose.point;
         steps.add(1 / cross(u, v) * Point{cross(p, v), cross(u, p)});
       }
     }
   }
   if (steps.width() * steps.height() > most_cells) return {};
-  std::vector<Post> posts;
-  for (std::size_t view = 0; view < request.views; ++view) {
+  std::vector<LocalPose> poses;
+  for (std::size_t view = 0; view < task.views; ++view) {
     // Each view has its own lattice, so that no two sensors share a place.
-    const Point origin = steps.low - to_double(view) / to_double(request.views) * Point{0.7, 0.7};
+    const Point origin = steps.low - to_double(view) / to_double(task.views) * Point{0.7, 0.7};
     for (int i = 0; i <= steps.width() + 1 && !budget.overdue(); ++i) {
       for (int j = 0; j <= steps.height() + 1; ++j) {
-        for (Post post : cell) {
-          post.point = post.point + (origin.x + i) * u + (origin.y + j) * v;
-          if (problem.demand.priority_at(post.point) > 0 && problem.places.in_area(post.point))
-            posts.push_back(post);
+        for (LocalPose pose : cell) {
+          pose.point = pose.point + (origin.x + i) * u + (origin.y + j) * v;
+          if (problem.demand.priority_at(pose.point) > 0 && problem.places.in_area(pose.point))
+            poses.push_back(pose);
           budget.spend(100);
         }
       }
     }
   }
-  if (request.views == 1)
-    posts.resize(static_cast<std::size_t>(request.share * to_double(posts.size())));
-  return posts;
+  if (task.views == 1)
+    poses.resize(static_cast<std::size_t>(task.share * to_double(poses.size())));
+  return poses;
 }
 
 }  // namespace cordon::detail

@@ -2,22 +2,22 @@
 
 // What one search for poses is asked, in local coordinates, and what it finds.
 
-#include <cordon/sensing/detail/sight/posts.hpp>
+#include <cordon/sensing/detail/sight/allowed_poses.hpp>
 
 #include <cstddef>
 #include <vector>
 
 namespace cordon::detail {
 
-enum class Aim { cheapest, most_seen, least_size };
+enum class Aim { cheapest, most_seen, least_scale };
 
-struct Request {
+struct PoseTask {
   const Scene& scene;
   Aim aim = Aim::cheapest;
   /// For each type: its price, and how many are left beside the fixed ones.
   std::vector<double> prices{};
   std::vector<std::size_t> stock{};
-  std::vector<Post> fixed{};
+  std::vector<LocalPose> fixed{};
   double share = 1;
   std::size_t views = 1;
   double spacing = 0;
@@ -27,8 +27,8 @@ struct Request {
   /// Proofs hold for footprints that are larger by this share.
   double range_margin = 0;
   /// What the free sensors may cost, unless the aim is the cheapest.
-  double allowance = infinity;
-  /// The search may end at this score.
+  double max_price = infinity;
+  /// The search may end at this objective.
   double enough = 0;
 
   /// A hair more than all free sensors cost.
@@ -42,14 +42,14 @@ struct Request {
 
 struct Solution {
   /// The free sensors.
-  std::vector<Post> posts{};
-  /// Their price, their uncovered share or their size, as the aim has it.
-  double score = infinity;
+  std::vector<LocalPose> poses{};
+  /// Their price, their uncovered share or their scale, as the aim has it.
+  double objective = infinity;
   /// The factor on all footprints.
-  double size = 1;
+  double scale = 1;
   double uncovered_share = 1;
 
-  [[nodiscard]] bool exists() const { return score < infinity; }
+  [[nodiscard]] bool exists() const { return objective < infinity; }
 };
 
 }  // namespace cordon::detail

@@ -3,7 +3,7 @@
 // First poses for a rectangular footprint: rows and columns along one of the longest edges. No
 // local search finds a tiling with next to no slack by itself.
 
-#include <cordon/sensing/detail/sight/request.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -15,12 +15,12 @@
 namespace cordon::detail {
 
 /// The tiles of `type` that meet the target, in rows along `across`. They need not obey the rules.
-inline std::vector<Post> tiles_along(const Request& request, Index type, Point across,
-                                     double size) {
-  const Scene& scene = request.scene;
+inline std::vector<LocalPose> tiles_along(const PoseTask& task, Index type, Point across,
+                                     double scale) {
+  const Scene& scene = task.scene;
   const Demand& demand = scene.problem.demand;
   const Box tile = box_of(scene.footprints[type].corners());
-  const Point pitch = size * (1 - 1e-9) / demand.greatest_priority() * (tile.high - tile.low);
+  const Point pitch = scale * (1 - 1e-9) / demand.greatest_priority() * (tile.high - tile.low);
   Box box;
   for (const Chain& chain : demand.chains()) {
     for (const Point p : chain.points) box.add({dot(p, across), cross(across, p)});
@@ -29,7 +29,7 @@ inline std::vector<Post> tiles_along(const Request& request, Index type, Point a
   const double rows = std::max(1.0, std::ceil(box.height() / pitch.y));
   if (columns * rows > 1e6) return {};
   const auto placed = [&](Point p) { return p.x * across + p.y * left_of(across); };
-  std::vector<Post> posts;
+  std::vector<LocalPose> poses;
   for (int row = 0; row < rows; ++row) {
     for (int column = 0; column < columns; ++column) {
       const Point middle = box.center() + Point{(column - (columns - 1) / 2) * pitch.x,
@@ -46,17 +46,17 @@ inline std::vector<Post> tiles_along(const Request& request, Index type, Point a
                 return !part.empty();
               });
       if (!meets) continue;
-      posts.push_back({placed(middle - size * tile.center()), 0, type});
-      posts.back().turn_to(angle_between({1, 0}, across) / radians_per_degree);
+      poses.push_back({placed(middle - scale * tile.center()), 0, type});
+      poses.back().turn_to(angle_between({1, 0}, across) / radians_per_degree);
     }
   }
-  return posts;
+  return poses;
 }
 
 /// The cheapest such tiling, if a footprint is a rectangle and the target has an area.
-inline std::vector<Post> best_tiling(const Request& request, double size) {
+inline std::vector<LocalPose> rectangle_start(const PoseTask& task, double scale) {
   constexpr std::size_t edges_tried = 8;
-  const Demand& demand = request.scene.problem.demand;
+  const Demand& demand = task.scene.problem.demand;
   std::vector<Point> edges;
   for (const Chain& chain : demand.chains()) {
     for (std::size_t i = 1; i < chain.points.size() && chain.left > 0; ++i)
@@ -64,21 +64,21 @@ inline std::vector<Post> best_tiling(const Request& request, double size) {
   }
   std::ranges::stable_sort(edges, std::greater<>{}, norm2);
   edges.resize(std::min(edges.size(), edges_tried));
-  std::vector<Post> best;
+  std::vector<LocalPose> best;
   double least = infinity;
-  for (Index type = 0; type < request.prices.size(); ++type) {
-    const Footprint& footprint = request.scene.footprints[type];
+  for (Index type = 0; type < task.prices.size(); ++type) {
+    const Footprint& footprint = task.scene.footprints[type];
     const Box tile = box_of(footprint.corners());
     if (tile.empty() || footprint.is_sector() || footprint.range() < infinity ||
         footprint.area() < (1 - 1e-12) * tile.width() * tile.height())
       continue;
     for (const Point edge : edges) {
       for (const Point across : {unit(edge), left_of(unit(edge))}) {
-        std::vector<Post> posts = tiles_along(request, type, across, size);
-        const double price = to_double(posts.size()) * request.prices[type];
-        if (posts.empty() || price >= least) continue;
+        std::vector<LocalPose> poses = tiles_along(task, type, across, scale);
+        const double price = to_double(poses.size()) * task.prices[type];
+        if (poses.empty() || price >= least) continue;
         least = price;
-        best = std::move(posts);
+        best = std::move(poses);
       }
     }
   }
