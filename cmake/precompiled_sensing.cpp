@@ -3,6 +3,7 @@
 
 #include <cordon/floor/detail/entry/find_floor.hpp>
 #include <cordon/sensing/detail/entry/audit.hpp>
+#include <cordon/sensing/detail/entry/certificate.hpp>
 #include <cordon/sensing/detail/entry/floor_plan.hpp>
-#include <cordon/sensing/detail/entry/place.hpp>
+#include <cordon/sensing/detail/entry/planner.hpp>
 #include <cordon/sensing/detail/entry/visibility.hpp>

@@ -4,7 +4,7 @@
 // on cordon's own visibility, and evaluates lazily.
 
 #include <cordon/sensing/detail/measure/witness_index.hpp>
-#include <cordon/sensing/detail/schedule/setting.hpp>
+#include <cordon/sensing/detail/sight/allowed_poses.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -17,21 +17,20 @@ namespace cordon::bench {
 
 /// Poses on a lattice and along the walls, at 16 headings, with the samples that each sees.
 inline std::vector<std::pair<detail::LocalPose, std::vector<detail::Index>>> dense_poses(
-    const detail::Setting& setting, detail::WitnessIndex& samples, std::size_t places) {
+    const detail::Scene& scene, detail::WitnessIndex& samples, std::size_t places) {
   using namespace detail;
-  const Scene& scene = setting.scene;
-  AllowedPoses posts{scene};
+  AllowedPoses allowed{scene};
   Budget unlimited;
   std::vector<std::pair<LocalPose, std::vector<Index>>> poses;
   for (const Point p :
        samples_on_target(scene.problem.demand, spacing_for(scene.problem.demand, places)).points) {
-    std::optional<LocalPose> post = posts.settle({p}, scene.problem.demand.box().center());
-    for (Index type = 0; post && type < scene.footprints.size(); ++type) {
+    std::optional<LocalPose> pose = allowed.settle({p}, scene.problem.demand.box().center());
+    for (Index type = 0; pose && type < scene.footprints.size(); ++type) {
       for (int turn = 0; turn < (scene.footprints[type].is_round() ? 1 : 16); ++turn) {
-        post->type = type;
-        post->turn_to(22.5 * turn);
-        const auto seen = samples.seen_from(*post, 1, unlimited);
-        poses.push_back({*post, {seen.begin(), seen.end()}});
+        pose->type = type;
+        pose->turn_to(22.5 * turn);
+        const auto seen = samples.seen_from(*pose, 1, unlimited);
+        poses.push_back({*pose, {seen.begin(), seen.end()}});
       }
     }
   }
@@ -45,12 +44,12 @@ inline std::vector<Pose> greedy_cover(const detail::Problem& problem,
   using namespace detail;
   constexpr std::size_t sample_count = 40'000;
   constexpr std::size_t place_count = 10'000;
-  const Setting setting{problem, catalogue, {}};
+  const Scene scene{problem, catalogue, {}};
   Random random{1};
-  WitnessIndex samples{setting.scene};
+  WitnessIndex samples{scene};
   for (std::size_t i = 0; i < sample_count; ++i)
-    samples.add(setting.scene.random_point(setting.scene.random_cell(random), random));
-  const auto poses = dense_poses(setting, samples, place_count);
+    samples.add(scene.random_point(scene.random_cell(random), random));
+  const auto poses = dense_poses(scene, samples, place_count);
 
   std::vector<std::size_t> seen(sample_count, 0);
   const auto count_at_most = [&](std::size_t pose, std::size_t most) {
@@ -76,10 +75,10 @@ inline std::vector<Pose> greedy_cover(const detail::Problem& problem,
   }
   std::vector<Pose> kept;
   for (const std::size_t pose : chosen) {
-    const auto& [post, members] = poses[pose];
+    const auto& [local, members] = poses[pose];
     const double loss = count_at_most(pose, views) - count_at_most(pose, views - 1);
     if (loss > surplus) {
-      kept.push_back({problem.scaling.to_world(post.point), post.heading, post.type});
+      kept.push_back({problem.scaling.to_world(local.point), local.heading, local.type});
       continue;
     }
     surplus -= loss;

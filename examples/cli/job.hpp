@@ -76,8 +76,8 @@ inline bool have_own_ranges(const std::vector<cordon::Pose>& poses) {
                              [](const cordon::Pose& pose) { return pose.range.has_value(); });
 }
 
-/// For a job that `needs_sensing`. The result names its installed sensors.
-cordon::io::Result by_sensing(const Job& job, cordon::io::Remarks& remarks);
+/// A result with equipment names its installed sensors.
+cordon::io::Result by_planner(const Job& job, cordon::io::Remarks& remarks);
 
 /// Of audited sensors.
 void warn_of_forbidden_places(const Job& job, std::span<const cordon::io::Position> sensors,

@@ -11,9 +11,7 @@
 #include <cordon/methods/gonzalez.hpp>
 #include <cordon/methods/grid.hpp>
 #include <cordon/methods/hochbaum_shmoys.hpp>
-#include <cordon/search/min_count.hpp>
 #include <cordon/search/min_radii.hpp>
-#include <cordon/search/min_radius.hpp>
 #include <cordon/setcover/lp_file.hpp>
 #ifdef CORDON_WITH_CBC
 #include <cordon/setcover/cbc.hpp>
@@ -44,13 +42,6 @@ inline Result by_audit(const Job& job, cordon::io::Remarks& remarks) {
     result.blind_spots = blind_spots_of_discs(job);
   }
   return result;
-}
-
-inline Result by_default(const Job& job) {
-  if (!job.request.radius) return {cordon::min_radius(job.target, job.k, job.options), job.k};
-  const auto found = cordon::min_count(job.target, job.range(), job.options);
-  return {
-      .cover = found, .k_lower_bound = found.k_lower_bound, .k_certificate = found.k_certificate};
 }
 
 inline std::vector<Result> for_each_k(const Job& job) {

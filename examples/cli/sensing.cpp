@@ -148,6 +148,11 @@ void place_into(Result& result, const Job& job, const cordon::Goal& on_ground,
     if (!request.catalogue.empty()) equipment.cost_lower_bound = placement.cost_lower_bound;
     advise_on_share(placement, remarks);
   }
+  if (!needs_sensing(request, job.input) && placement.discs) {
+    result.cover = *placement.discs;
+    result.equipment.reset();
+    return;
+  }
   equipment.poses = placement.poses;
   std::ranges::copy(on_ground.fixed, equipment.poses.begin());
   result.uncovered_share = placement.uncovered_share;
@@ -240,7 +245,7 @@ std::vector<cordon::Shape> blind_spots_of_discs(const Job& job) {
   }
 }
 
-Result by_sensing(const Job& job, cordon::io::Remarks& remarks) {
+Result by_planner(const Job& job, cordon::io::Remarks& remarks) {
   const Request& request = job.request;
   Result result;
   cordon::io::Equipment& equipment = result.equipment.emplace();
@@ -251,6 +256,7 @@ Result by_sensing(const Job& job, cordon::io::Remarks& remarks) {
   equipment.views = goal.views;
   equipment.share = goal.share;
   request.audit.empty() ? place_into(result, job, goal, remarks) : audit_into(result, job, goal);
+  if (!result.equipment) return result;
 
   result.cover.radius = radius_of(equipment, request);
   if (result.cover.lower_bound > 0) result.cover.lower_bound *= result.cover.radius;

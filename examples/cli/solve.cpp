@@ -37,10 +37,10 @@ cordon::SearchOptions search_options(const Request& request, const Input& input,
 
 std::vector<Result> by_chosen_method(const Job& job, Answer& answer) {
   const Request& request = job.request;
-  if (needs_sensing(request, job.input)) return {by_sensing(job, answer.remarks)};
+  if (needs_sensing(request, job.input)) return {by_planner(job, answer.remarks)};
   if (!request.audit.empty()) return {by_audit(job, answer.remarks)};
   if (request.last_k) return for_each_k(job);
-  if (request.method == "auto") return {by_default(job)};
+  if (request.method == "auto") return {by_planner(job, answer.remarks)};
   if (request.method == "contiguous") return {by_contiguous(job)};
   if (request.method == "ilp") return {by_grid(job, answer)};
   return {by_clustering(job)};

@@ -6,4 +6,5 @@
 #include <cordon/sensing/audit.hpp>
 #include <cordon/sensing/floor_plan.hpp>
 #include <cordon/sensing/place.hpp>
+#include <cordon/sensing/planner.hpp>
 #include <cordon/sensing/visibility.hpp>

@@ -2,10 +2,12 @@
 
 // What real sensors are asked to achieve, and the answer.
 
+#include <cordon/geometry/cover.hpp>
 #include <cordon/geometry/shape.hpp>
 #include <cordon/sensing/sensor.hpp>
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace cordon {
@@ -50,6 +52,9 @@ struct Placement {
   std::vector<WeightedPoint> certificate{};
   /// Of a full cover from `place`: so many sensors could go, and 99% would still be seen.
   std::size_t sensors_for_last_percent = 0;
+  /// If equal discs cover all of a target in the open: the same answer as `min_radius` or
+  /// `min_count` gives it, with the exact radius and the point that needs it.
+  std::optional<CountedCover<>> discs{};
 };
 
 }  // namespace cordon

@@ -1,40 +1,28 @@
 #pragma once
 
-// Places sensors that walls block, that point somewhere, or that differ in kind and price. Each
-// function takes one kind of sensor or a catalogue, and throws `InvalidInput` or `NoCover`.
+// One call of a `Planner`, which documents each question, and the check of its certificates. Each
+// function takes one kind of sensor or a catalogue.
 
-#include <cordon/geometry/target.hpp>
-#include <cordon/search/options.hpp>
-#include <cordon/sensing/goal.hpp>
+#include <cordon/sensing/planner.hpp>
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
 namespace cordon {
 
 namespace detail {
-CORDON_SENSING_ENTRY Placement cheapest_placement(const Problem& problem,
-                                                  std::span<const Sensor> catalogue,
-                                                  const Goal& goal, const SearchOptions& options);
-CORDON_SENSING_ENTRY Placement fullest_placement(const Problem& problem,
-                                                 std::span<const Sensor> catalogue, std::size_t k,
-                                                 const Goal& goal, const SearchOptions& options);
-CORDON_SENSING_ENTRY Placement smallest_placement(const Problem& problem,
-                                                  std::span<const Sensor> catalogue, std::size_t k,
-                                                  const Goal& goal, const SearchOptions& options);
-CORDON_SENSING_ENTRY bool proves_too_few(const Problem& problem, const Sensor& sensor,
-                                         std::size_t k, std::span<const WeightedPoint> certificate,
+CORDON_SENSING_ENTRY bool proves_too_few(const std::shared_ptr<const Problem>& shared,
+                                         const Sensor& sensor, std::size_t k,
+                                         std::span<const WeightedPoint> certificate,
                                          const Goal& goal);
 }  // namespace detail
 
-/// The cheapest sensors that meet the goal, which at equal costs are the fewest, with a proved
-/// bound.
 template <PlanarPoint P>
 [[nodiscard]] Placement place(const Target<P>& target, const std::vector<Sensor>& catalogue,
                               const Goal& goal = {}, const SearchOptions& options = {}) {
-  return detail::cheapest_placement(detail::TargetAccess::problem(target), catalogue, goal,
-                                    options);
+  return Planner{target, catalogue, goal}.place(options);
 }
 
 template <PlanarPoint P>
@@ -43,13 +31,11 @@ template <PlanarPoint P>
   return place(target, std::vector{sensor}, goal, options);
 }
 
-/// At most `k` sensors, fixed ones included, that see as much of the target as can be found.
 template <PlanarPoint P>
 [[nodiscard]] Placement max_coverage(const Target<P>& target, const std::vector<Sensor>& catalogue,
                                      std::size_t k, const Goal& goal = {},
                                      const SearchOptions& options = {}) {
-  return detail::fullest_placement(detail::TargetAccess::problem(target), catalogue, k, goal,
-                                   options);
+  return Planner{target, catalogue, goal}.max_coverage(k, options);
 }
 
 template <PlanarPoint P>
@@ -58,14 +44,11 @@ template <PlanarPoint P>
   return max_coverage(target, std::vector{sensor}, k, goal, options);
 }
 
-/// The least range at which `k` sensors meet the goal, with a proved bound. A footprint or a
-/// catalogue is scaled as a whole. If no range will do, `NoCover` says how many sensors would.
 template <PlanarPoint P>
 [[nodiscard]] Placement min_range(const Target<P>& target, const std::vector<Sensor>& catalogue,
                                   std::size_t k, const Goal& goal = {},
                                   const SearchOptions& options = {}) {
-  return detail::smallest_placement(detail::TargetAccess::problem(target), catalogue, k, goal,
-                                    options);
+  return Planner{target, catalogue, goal}.min_range(k, options);
 }
 
 template <PlanarPoint P>
@@ -81,12 +64,11 @@ template <PlanarPoint P>
 [[nodiscard]] bool proves_too_few(const Target<P>& target, const Sensor& sensor, std::size_t k,
                                   std::span<const WeightedPoint> certificate,
                                   const Goal& goal = {}) {
-  return detail::proves_too_few(detail::TargetAccess::problem(target), sensor, k, certificate,
-                                goal);
+  return detail::proves_too_few(detail::TargetAccess::shared(target), sensor, k, certificate, goal);
 }
 
 }  // namespace cordon
 
 #ifndef CORDON_PRECOMPILED_SENSING
-#include <cordon/sensing/detail/entry/place.hpp>
+#include <cordon/sensing/detail/entry/certificate.hpp>
 #endif

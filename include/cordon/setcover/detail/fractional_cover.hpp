@@ -73,6 +73,15 @@ class FractionalCover {
     }
   }
 
+  /// Improves until the weights are within `tolerance` of the estimate, which takes a few rounds to
+  /// mean anything.
+  void solve(double tolerance, int least_rounds, int most_rounds, Random& random, Budget& budget) {
+    for (int round = 0; round < most_rounds && !budget.exhausted(); ++round) {
+      improve(random, budget);
+      if (round >= least_rounds && best_total() > estimate() * (1 - tolerance)) break;
+    }
+  }
+
   [[nodiscard]] const std::vector<double>& shares() const { return shares_; }
   /// Masses of which no set holds more than 1, and their sum.
   [[nodiscard]] const std::vector<double>& best_weights() const { return best_; }

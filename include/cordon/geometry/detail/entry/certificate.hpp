@@ -19,7 +19,9 @@ CORDON_ENTRY bool proves_bound(const Problem& problem, std::size_t k, double low
   if (k == 0 || k < problem.fixed.size()) return true;  // there is no such cover at all
   if (!std::isfinite(lower_bound)) return false;
   const double radius = problem.scaling.to_local(lower_bound) * (1 - margin);
-  if (radius <= hexagon_bound(problem.demand, k).radius) return true;
+  if (radius <= hexagon_bound(problem.demand, k).radius ||
+      (certificate.empty() && k < count_by_hexagons(problem.demand, radius)))
+    return true;
 
   std::vector<Sample> samples;
   const double rounding = 2 * world_rounding(problem);

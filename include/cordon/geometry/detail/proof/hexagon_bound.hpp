@@ -87,20 +87,33 @@ inline double inner_area(const Demand& demand, std::span<const Segment> edges, d
   return length * height;
 }
 
+/// With fewer discs, even a round target has too much rim for the triangles to gain.
+inline constexpr std::size_t fewest_for_triangles = 100;
+
+/// At most the area that lies deeper than some depth near `typical` in the target. It is 0 where
+/// that would take too many rows.
+inline auto inner_areas(const Demand& demand, double typical) {
+  constexpr double thinnest = 1e-4;  // of the target's size
+  const double tolerance = 0.05 * typical;
+  std::vector<Segment> edges;
+  for (const Chain& chain : demand.chains()) {
+    if (typical > thinnest * demand.box().extent())
+      append_segments(edges, simplified(chain.points, tolerance));
+  }
+  return [&demand, edges = std::move(edges), tolerance](double depth) {
+    return edges.empty() ? 0 : inner_area(demand, edges, depth + tolerance);
+  };
+}
+
 /// Every point deeper than r in the target lies in a Delaunay triangle of the centres whose
 /// circumradius is under r. It holds under half a hexagon, and there are at most 2k - 5 of them.
 inline Bound triangle_bound(const Demand& demand, std::size_t k) {
   const double hexagons = (to_double(k) - 2.5) * hexagon_area;
   const double upper = std::sqrt(demand.area() / hexagons);
-  constexpr double thinnest = 1e-4;  // of the target's size; it bounds the number of rows
-  if (!(upper > thinnest * demand.box().extent())) return {};
-  const double tolerance = 0.05 * upper;
-  std::vector<Segment> edges;
-  for (const Chain& chain : demand.chains())
-    append_segments(edges, simplified(chain.points, tolerance));
+  const auto area_below = inner_areas(demand, upper);
   // The greater the depth, the less area. So the radius that one depth gives holds if it is less.
   const auto radius_at = [&](double depth) {
-    return std::min(depth, std::sqrt(inner_area(demand, edges, depth + tolerance) / hexagons));
+    return std::min(depth, std::sqrt(area_below(depth) / hexagons));
   };
   const double rough = radius_at(upper);
   const double closer =
@@ -110,11 +123,21 @@ inline Bound triangle_bound(const Demand& demand, std::size_t k) {
           BoundReason::triangle_area};
 }
 
+/// By the same arguments, no fewer discs of this radius cover the target.
+inline std::size_t count_by_hexagons(const Demand& demand, double radius) {
+  const double reach = radius / demand.least_priority();
+  const double hexagon = hexagon_area * square(reach);
+  double count = (demand.area() - 1e-13) / hexagon;
+  if (!is_convex_with_few_sides(demand)) {
+    const double inner = count >= fewest_for_triangles ? inner_areas(demand, reach)(reach) : 0;
+    count = inner > 0 ? inner / hexagon + 2.5 : 0;
+  }
+  return static_cast<std::size_t>(std::ceil(std::clamp(count * (1 - 1e-9), 0.0, 1e9)));
+}
+
 /// The best of the bounds by area.
 inline Bound hexagon_bound(const Demand& demand, std::size_t k) {
   Bound bound = area_bound(demand, k);
-  // With fewer discs, even a round target has too much rim for the triangles to gain.
-  constexpr std::size_t fewest_for_triangles = 100;
   Bound other;
   if (is_convex_with_few_sides(demand)) {  // Fejes Toth, Regular Figures, 1964
     const double radius =

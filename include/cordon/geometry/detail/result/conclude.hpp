@@ -48,6 +48,25 @@ inline double checked_radius_bound(const Problem& problem, double bound, double 
                        problem.scaling.to_world(off_line) * problem.demand.greatest_priority());
 }
 
+/// `other` has a bound that holds for `cover` too, as that for more sensors does.
+inline void take_better_bound(const Problem& problem, Cover<Point>& cover,
+                              const Cover<Point>& other) {
+  if (other.lower_bound <= cover.lower_bound) return;
+  cover.lower_bound = checked_radius_bound(problem, other.lower_bound, cover.radius);
+  cover.certificate = other.certificate;
+  cover.bound_reason = other.bound_reason;
+}
+
+/// `other` is the start of the search for `cover`. Rounding can undo a small gain.
+inline void take_better_centers(const Problem& problem, Cover<Point>& cover,
+                                const Cover<Point>& other) {
+  if (other.radius >= cover.radius) return;
+  cover.centers = other.centers;
+  cover.radius = other.radius;
+  cover.farthest = other.farthest;
+  cover.lower_bound = checked_radius_bound(problem, cover.lower_bound, cover.radius);
+}
+
 /// Rounds local `centers`, which start with the fixed sensors, to allowed places that the caller's
 /// type can hold, and measures their exact radius. `move_limits` has a disc for the first few
 /// others.

@@ -43,20 +43,11 @@ CORDON_ENTRY std::vector<Cover<Point>> min_radii(const Problem& problem, std::si
     const Task task{.problem = problem, .k = k, .accepted_gap = options.accepted_gap};
     const auto warm = warm_start(problem, k == first ? options.start : covers.back().centers);
     Cover<Point> cover = solve(task, warm, call_budget, share);
-    if (k > first && cover.radius > covers.back().radius) {  // rounding can undo a small gain
-      cover.centers = covers.back().centers;
-      cover.radius = covers.back().radius;
-      cover.farthest = covers.back().farthest;
-    }
+    if (k > first) take_better_centers(problem, cover, covers.back());
     covers.push_back(std::move(cover));
   }
-  // What more sensors cannot do, fewer cannot.
-  for (std::size_t i = covers.size() - 1; i-- > 0;) {
-    if (covers[i].lower_bound >= covers[i + 1].lower_bound) continue;
-    covers[i].lower_bound = covers[i + 1].lower_bound;
-    covers[i].certificate = covers[i + 1].certificate;
-    covers[i].bound_reason = covers[i + 1].bound_reason;
-  }
+  for (std::size_t i = covers.size() - 1; i-- > 0;)
+    take_better_bound(problem, covers[i], covers[i + 1]);
   return covers;
 }
 

@@ -76,14 +76,8 @@ CORDON_ENTRY Cover<Point> replan(Plans& plans, std::size_t k, const SearchOption
 
   Plans::Plan& plan = plans.by_count[k];
   plan.bound = plans.workspace.bound;
-  if (cover.radius <= plan.cover.radius) {
-    plan.cover = {cover.centers, cover.radius, cover.farthest};
-  } else if (!options.max_move) {  // rounding can undo a small gain
-    cover.centers = plan.cover.centers;
-    cover.radius = plan.cover.radius;
-    cover.farthest = plan.cover.farthest;
-    cover.lower_bound = checked_radius_bound(problem, cover.lower_bound, cover.radius);
-  }
+  if (!options.max_move) take_better_centers(problem, cover, plan.cover);
+  if (cover.radius <= plan.cover.radius) plan.cover = {cover.centers, cover.radius, cover.farthest};
   return cover;
 }
 

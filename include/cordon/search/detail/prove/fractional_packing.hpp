@@ -52,12 +52,7 @@ class FractionalPacking {
     for (const Sample& sample : samples_) weights.push_back(sample.weight);
     FractionalCover cover{candidates.model, inherited_shares(candidates, budget),
                           std::move(weights)};
-    for (int round = 0; round < pace().most_rounds && !budget.exhausted(); ++round) {
-      cover.improve(random, budget);
-      if (round >= least_rounds &&
-          cover.best_total() > cover.estimate() * (1 - pace().looseness * tolerance))
-        break;
-    }
+    cover.solve(pace().looseness * tolerance, least_rounds, pace().most_rounds, random, budget);
 
     Result result{samples_, cover.best_total()};
     for (std::size_t i = 0; i < samples_.size(); ++i) {

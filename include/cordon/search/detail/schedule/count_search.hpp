@@ -162,11 +162,7 @@ class CountSearch {
       cover_ = std::move(cover);
       return true;
     }
-    if (cover.centers.size() >= count() && cover.lower_bound > cover_.lower_bound) {
-      cover_.lower_bound = checked_radius_bound(problem_, cover.lower_bound, cover_.radius);
-      cover_.certificate = std::move(cover.certificate);
-      cover_.bound_reason = cover.bound_reason;
-    }
+    if (cover.centers.size() >= count()) take_better_bound(problem_, cover_, cover);
     return false;
   }
 
@@ -203,25 +199,14 @@ class CountSearch {
     }
   }
 
-  void count_by_hexagons(double radius) {
-    for (std::size_t unproved = count();
-         least_count_ < unproved && !call_budget_.is_interrupted();) {
-      const std::size_t k = (least_count_ + unproved) / 2;
-      if (hexagon_bound(problem_.demand, k).radius > radius) {
-        least_count_ = k + 1;
-      } else {
-        unproved = k;
-      }
-    }
-  }
-
   /// If no sensor holds more than 1 of some weights, it takes as many sensors as they add up to.
   void prove_count() {
     constexpr int most_stalls = 12;
     Budget budget = call_budget_.budget(proof_share);
     Random random{call_budget_.options().seed};
     const double radius = proof_radius();
-    count_by_hexagons(radius);
+    if (!call_budget_.is_interrupted())
+      least_count_ = std::max(least_count_, count_by_hexagons(problem_.demand, radius));
     if (least_count_ >= count() || budget.exhausted()) return;
     FractionalPacking packing{problem_, count(), radius, random};
     double best_total = 0;

@@ -23,7 +23,6 @@ namespace cordon::detail {
 struct Outcome {
   Layout layout;
   Bound bound;
-  std::uint64_t work = 0;
 };
 
 /// What a search has built and learned, which the next one on the same target goes on with.
@@ -56,10 +55,9 @@ class Search {
         !(call_budget.is_timed() && search.best_.budget.exhausted_now()))
       search.best_.polish(infinity);
     search.report(search.best_);
-    const std::uint64_t work = search.best_.budget.spent() + search.workers_work_;
-    call_budget.spend(work);
+    call_budget.spend(search.best_.budget.spent() + search.workers_work_);
     workspace.bound = search.best_.bound;
-    return {std::move(search.best_.best), std::move(search.best_.bound), work};
+    return {std::move(search.best_.best), std::move(search.best_.bound)};
   }
 
   // What makes it a `Team`.
@@ -119,8 +117,7 @@ class Search {
       budget.reserve(best_.budget.reserved());
       workers_[i]->restart(best_, std::move(budget), best_.random.bits(), proving);
     }
-    call_budget_.is_timed() ? run_freely(*this, count, stop_)
-                            : run_in_rounds(*this, count, options_.threads, work, stop_);
+    run_team(*this, count, call_budget_, work, stop_);
     for (std::size_t i = 0; i < count; ++i) workers_work_ += budget(i).spent();
   }
 

@@ -2,8 +2,8 @@
 
 // Runs workers side by side, freely under a time limit and repeatably under a work budget.
 
-#include <cordon/detail/budget.hpp>
 #include <cordon/detail/parallel.hpp>
+#include <cordon/search/detail/schedule/call_budget.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -55,6 +55,14 @@ void run_in_rounds(T& team, std::size_t count, std::size_t threads, double work,
       team.trade(i % count);  // twice, so that all reaches all
     team.report();
   }
+}
+
+/// `work` is that of each worker. Their budgets must obey `stop`.
+template <Team T>
+void run_team(T& team, std::size_t count, const CallBudget& call_budget, double work,
+              std::stop_source& stop) {
+  call_budget.is_timed() ? run_freely(team, count, stop)
+                         : run_in_rounds(team, count, call_budget.options().threads, work, stop);
 }
 
 }  // namespace cordon::detail

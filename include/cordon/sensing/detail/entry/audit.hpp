@@ -5,7 +5,7 @@
 #include <cordon/sensing/audit.hpp>
 #include <cordon/sensing/detail/measure/lone_view.hpp>
 #include <cordon/sensing/detail/measure/outlines.hpp>
-#include <cordon/sensing/detail/schedule/setting.hpp>
+#include <cordon/sensing/detail/schedule/task_setup.hpp>
 #include <cordon/sensing/detail/sight/wall_faces.hpp>
 
 #include <algorithm>
@@ -18,16 +18,30 @@
 
 namespace cordon::detail {
 
+/// The median of the ranges that poses have of their own, or else infinity.
+inline double typical_own_range(std::span<const Pose> poses) {
+  std::vector<double> ranges;
+  for (const Pose& pose : poses) {
+    if (pose.range > 0.0) ranges.push_back(*pose.range);
+  }
+  if (ranges.empty()) return infinity;
+  std::ranges::sort(ranges);
+  return ranges[ranges.size() / 2];
+}
+
 CORDON_SENSING_ENTRY Audit audit_poses(const Problem& problem, std::span<const Sensor> catalogue,
                                        std::span<const Pose> poses, std::size_t views) {
   check_goal({.views = views});
-  const Setting setting{problem, catalogue, poses, 1, 1, Use::judging};
-  ExactCoverage exact = coverage_by(setting.scene, views, setting.posts);
+  const Scene scene{problem,
+                    catalogue,
+                    installed_poses(problem, catalogue, poses),
+                    {.typical_reach = problem.scaling.to_local(typical_own_range(poses))}};
+  ExactCoverage exact = coverage_by(scene, views, scene.fixed);
   Budget unlimited;
   exact.update(unlimited);
   Audit audit{exact.uncovered_share()};
   for (std::size_t count = 1; count <= views; ++count)
-    audit.blind_spots.push_back(blind_shape(setting.scene, exact, count));
+    audit.blind_spots.push_back(blind_shape(scene, exact, count));
   return audit;
 }
 
@@ -35,13 +49,14 @@ CORDON_SENSING_ENTRY double range_needed(const Problem& problem, const Sensor& s
                                          std::span<const Pose> poses, const Goal& goal) {
   check_goal(goal);
   const Sensor of_unit_range{problem.scaling.to_world(1.0), sensor.fov};
-  const Setting setting{problem, {&of_unit_range, 1},
-                        poses,   spacing_for(problem.demand, poses.size() + 1),
-                        1,       Use::sizing};
-  ExactCoverage exact = coverage_by(setting.scene, goal.views, setting.posts);
+  const Scene scene{problem,
+                    {&of_unit_range, 1},
+                    installed_poses(problem, {&of_unit_range, 1}, poses),
+                    {spacing_for(problem.demand, poses.size() + 1), 1, true}};
+  ExactCoverage exact = coverage_by(scene, goal.views, scene.fixed);
   Budget unlimited;
-  if (own_ranges_suffice(setting, goal)) return 0;
-  const double ample = setting.scene.longest_sight * problem.demand.greatest_priority();
+  if (own_ranges_suffice(scene, goal)) return 0;
+  const double ample = scene.longest_sight * problem.demand.greatest_priority();
   exact.set_scale(ample);
   exact.update(unlimited);
   return exact.sees(goal.share)
@@ -68,15 +83,15 @@ inline double depth_of(const Problem& problem, const WallOptions& options) {
 }
 
 /// What is wrong with a sensor that stays where it is.
-inline PoseFault fault_of(const Problem& problem, const Footprint& footprint, const LocalPose& given,
-                          LoneView& view) {
+inline PoseFault fault_of(const Problem& problem, const Footprint& footprint,
+                          const LocalPose& given, LoneView& view) {
   if (!box_around({}, farthest_sensor).contains(given.point)) return PoseFault::too_far;
-  const std::optional<LocalPose> post = mounted(problem, footprint, given);
-  if (!post) return PoseFault::on_both_sides;
-  const Point eye = post->eye().point;
+  const std::optional<LocalPose> local = mounted(problem, footprint, given);
+  if (!local) return PoseFault::on_both_sides;
+  const Point eye = local->eye().point;
   if (is_walled_off(problem, eye))
     return is_outdoors(problem, eye) ? PoseFault::outdoors : PoseFault::in_wall;
-  return view.sees_any(*post, footprint) ? PoseFault::none : PoseFault::sees_nothing;
+  return view.sees_any(*local, footprint) ? PoseFault::none : PoseFault::sees_nothing;
 }
 
 CORDON_SENSING_ENTRY std::vector<CheckedPose> check_poses(const Problem& problem,
@@ -94,7 +109,8 @@ CORDON_SENSING_ENTRY std::vector<CheckedPose> check_poses(const Problem& problem
       throw InvalidInput{"pose " + std::to_string(checked.size()) +
                          " has a position that is not finite"};
     const Footprint footprint = footprint_at(pose, catalogue, problem.scaling);
-    if (const auto face = face_looked_out_of(problem, footprint, local_pose(problem, pose), deepest)) {
+    if (const auto face =
+            face_looked_out_of(problem, footprint, local_pose(problem, pose), deepest)) {
       found.pose.position = problem.scaling.to_world(*face);
       found.moved = distance(pose.position, found.pose.position);
     }

@@ -30,8 +30,9 @@ CORDON_SENSING_ENTRY std::vector<Point> ring_seen(const Sight& sight, const Sens
   const Problem& problem = *sight.problem;
   const Footprint footprint{sensor, problem.scaling, "the sensor"};
   Expansion expansion{sight.mesh};
-  const LocalPose post = installed_pose(problem, sight.mesh, footprint, {pose.position, pose.heading});
-  std::vector<Point> ring = seen_ring(post, footprint, expansion);
+  const LocalPose local =
+      installed_pose(problem, sight.mesh, footprint, {pose.position, pose.heading});
+  std::vector<Point> ring = seen_ring(local, footprint, expansion);
   for (Point& p : ring) p = problem.scaling.to_world(p);
   return ring;
 }

@@ -12,7 +12,9 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <map>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -21,12 +23,11 @@ namespace cordon::detail {
 /// The fixed sensors have the first slots.
 class Deployment {
  public:
-  Deployment(const PoseTask& task, Random& random)
+  explicit Deployment(const PoseTask& task)
       : index{task.scene},
         cover{task.views},
         exact{task.scene, task.views},
         task_{task},
-        random_{random},
         used_(task.prices.size(), 0),
         in_cell_(task.scene.cells.size()),
         is_listed_(task.scene.cells.size(), 0),
@@ -40,11 +41,10 @@ class Deployment {
   WitnessIndex index;
   WitnessCover cover;
   ExactCoverage exact;
+  Random random{0};
 
   /// Whether some of the target may stay unseen. A witness then stands for a share of it.
-  [[nodiscard]] bool is_partial() const {
-    return task_.share < 1 || task_.aim == Aim::most_seen;
-  }
+  [[nodiscard]] bool is_partial() const { return task_.share < 1 || task_.aim == Aim::most_seen; }
 
   /// The slots of the free sensors.
   [[nodiscard]] const std::vector<Index>& free() const { return free_; }
@@ -55,7 +55,7 @@ class Deployment {
   }
   [[nodiscard]] bool in_stock(Index type) const { return used_[type] < task_.stock[type]; }
   [[nodiscard]] double scale() const { return scale_; }
-  [[nodiscard]] double share_of(Index witness) const { return notes_[witness].share; }
+  [[nodiscard]] std::size_t seeded_for() const { return seeded_for_; }
 
   [[nodiscard]] std::vector<LocalPose> poses() const {
     std::vector<LocalPose> poses;
@@ -88,10 +88,28 @@ class Deployment {
     total_up();
   }
 
-  void load(const std::vector<LocalPose>& poses, double scale, Budget& budget) {
-    while (!free_.empty()) remove(free_.back(), budget);
-    rescale(scale, budget);
+  /// Removes the free sensors that are not among `poses`, and returns those that it lacks. The
+  /// others stay, and need not be measured again.
+  std::vector<LocalPose> keep_only(std::span<const LocalPose> poses, Budget& budget) {
+    const auto key = [&](const LocalPose& pose) {
+      const bool is_round = task_.scene.footprints[pose.type].is_round();
+      return std::tuple{pose.point.x, pose.point.y, is_round ? 0 : pose.heading, pose.type};
+    };
+    std::multimap<decltype(key({})), Index> unwanted;
+    for (const Index slot : free_) unwanted.emplace(key(cover.slot(slot).pose), slot);
+    std::vector<LocalPose> lacking;
     for (const LocalPose& pose : poses) {
+      if (unwanted.extract(key(pose)).empty()) lacking.push_back(pose);
+    }
+    for (const auto& entry : unwanted) remove(entry.second, budget);
+    total_up();  // the prices may be new
+    return lacking;
+  }
+
+  void load(const std::vector<LocalPose>& poses, double scale, Budget& budget) {
+    const std::vector<LocalPose> lacking = keep_only(poses, budget);
+    rescale(scale, budget);
+    for (const LocalPose& pose : lacking) {
       if (!budget.overdue()) add(pose, budget);
     }
   }
@@ -102,16 +120,19 @@ class Deployment {
     rebuild(index.size(), budget);
   }
 
-  /// Spreads the first witnesses evenly over the target.
-  void seed(std::size_t count, Budget& budget) {
+  /// Spreads the first witnesses evenly over the target, unless that was done before.
+  void seed(std::size_t sensors, Budget& budget) {
+    if (seed_count_ > 0) return;
+    seeded_for_ = sensors;
+    const std::size_t count = is_partial() ? 15 * sensors + 1000 : 8 * sensors + 100;
     const Scene& scene = task_.scene;
-    double due = random_.unit();
+    double due = random.unit();
     for (Index cell = 0; cell < scene.cells.size(); ++cell) {
       due += scene.cells[cell].share * to_double(count);
       const auto whole = static_cast<std::size_t>(due);
       due -= to_double(whole);
       for (std::size_t i = 0; i < whole; ++i) {
-        append(scene.random_point(cell, random_), {1 / to_double(count), 1, never_dropped}, {});
+        append(scene.random_point(cell, random), {1 / to_double(count), 1, never_dropped}, {});
       }
     }
     seed_count_ = count;
@@ -163,10 +184,10 @@ class Deployment {
     for (Index cell = 0; cell < in_cell_.size(); ++cell) {
       if (exact.gaps_in(cell).empty()) continue;
       // A gap's own points lie in its far corner, which may be out of every sensor's reach.
-      const TargetPoint target = task_.scene.random_point(cell, random_);
+      const TargetPoint target = task_.scene.random_point(cell, random);
       const std::vector<Index> viewers = viewers_of(target, task_.views);
       budget.spend(300);
-      if (viewers.size() < task_.views && random_.chance(0.7)) {
+      if (viewers.size() < task_.views && random.chance(0.7)) {
         append(target, {blind_share(cell) / 2, 1, ++clock_}, viewers);
       } else {
         add_in_gap(cell, blind_share(cell) / 2, budget);
@@ -232,7 +253,8 @@ class Deployment {
     cover.clear_witnesses();
     for (const auto& [target, note] : kept) append(target, note, {});
     const auto look = [&](Index slot) {
-      cover.put(slot, cover.slot(slot).pose, index.seen_from(cover.slot(slot).pose, scale_, budget));
+      cover.put(slot, cover.slot(slot).pose,
+                index.seen_from(cover.slot(slot).pose, scale_, budget));
     };
     for (Index slot = 0; is_fixed(slot); ++slot) look(slot);
     for (const Index slot : free_) look(slot);
@@ -255,13 +277,14 @@ class Deployment {
 
   void add_in_gap(Index cell, double share, Budget& budget) {
     const std::span<const BlindGap> gaps = exact.gaps_in(cell);
-    double at = random_.unit() * blind_share(cell);
+    double at = random.unit() * blind_share(cell);
     const BlindGap* gap = gaps.data();
     while (gap != &gaps.back() && (at -= gap->share) > 0) ++gap;
-    const TargetPoint target{is_partial() ? lerp(gap->middle, gap->corner, toward_corner * random_.unit())
-                    : random_.chance(corner_share) ? gap->corner
-                                                   : gap->middle,
-                    cell};
+    const TargetPoint target{is_partial()
+                                 ? lerp(gap->middle, gap->corner, toward_corner * random.unit())
+                             : random.chance(corner_share) ? gap->corner
+                                                           : gap->middle,
+                             cell};
     // In a sliver, rounding can find a view that the gap lacks.
     append(target, {share, 1, ++clock_}, viewers_of(target, task_.views - 1));
     budget.spend(300);
@@ -274,7 +297,7 @@ class Deployment {
     });
     const std::size_t count = std::min(to_learn_.size(), least_learnt + free_.size() / 2);
     for (std::size_t i = 0; i < count; ++i) {
-      std::swap(to_learn_[i], to_learn_[i + random_.below(to_learn_.size() - i)]);
+      std::swap(to_learn_[i], to_learn_[i + random.below(to_learn_.size() - i)]);
       add_in_gap(to_learn_[i], 0, budget);
     }
   }
@@ -283,8 +306,7 @@ class Deployment {
   /// the cells with very little, a fixed selection stands in for all, which keeps the witnesses
   /// few.
   void weigh_gaps(Budget& budget) {
-    const double missed =
-        task_.aim == Aim::most_seen ? exact.uncovered_share() : 1 - task_.share;
+    const double missed = task_.aim == Aim::most_seen ? exact.uncovered_share() : 1 - task_.share;
     const double least = missed / (unseen_per_sensor * to_double(free_.size() + 20));
     for (const Index cell : to_learn_) {
       is_listed_[cell] = 0;
@@ -308,7 +330,6 @@ class Deployment {
   }
 
   const PoseTask& task_;
-  Random& random_;
   double scale_ = 1;
   std::vector<Index> free_;
   std::vector<Index> spare_slots_;
@@ -319,6 +340,7 @@ class Deployment {
   std::vector<Index> to_learn_;
   std::vector<char> is_listed_;
   Index slot_count_;
+  std::size_t seeded_for_ = 0;
   std::size_t seed_count_ = 0;
   std::size_t kept_ = 0;
   std::uint64_t clock_ = 0;

@@ -5,8 +5,9 @@
 // witnesses from the gaps or keeps the cover and asks for a better one.
 
 #include <cordon/geometry/cover.hpp>
+#include <cordon/sensing/detail/improve/scale_steps.hpp>
 #include <cordon/sensing/detail/improve/swap_move.hpp>
-#include <cordon/sensing/detail/improve/unreached.hpp>
+#include <cordon/sensing/detail/improve/unseen_witnesses.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -25,57 +26,42 @@ namespace cordon::detail {
                      " sensors"};
 }
 
-/// How far a search without a solution has come, and what is in its way.
-struct Shortfall {
-  double share_reached = 0;
-  std::optional<UnreachedPoint> unreached{};
-  /// The stock or the spacing lets no further sensor in.
-  bool lacks_room = false;
-  /// It was still adding sensors.
-  bool is_unfinished = false;
-};
-
-/// Lowers the scale of a solution, whose sensors `coverage` has, as `least_scale` does.
-inline void shrink(Solution& solution, ExactCoverage& coverage, double share, double tolerance,
-                   Budget& budget) {
-  const ScaledCover least =
-      least_scale(coverage, share, {solution.scale, solution.uncovered_share}, tolerance, budget);
-  solution.scale = least.scale;
-  solution.uncovered_share = least.uncovered_share;
-}
-
 class PoseSearch {
  public:
-  PoseSearch(const PoseTask& task, std::uint64_t seed)
+  /// It goes on with the sensors and the witnesses that `deployment` has.
+  PoseSearch(const PoseTask& task, Deployment& deployment)
       : task_{task},
-        random_{seed},
-        deployment_{task, random_},
+        deployment_{deployment},
+        random_{deployment.random},
         proposals_{task, random_},
-        move_{task, deployment_, proposals_, random_} {}
+        move_{task, deployment_, proposals_, random_},
+        unseen_{task, deployment_, random_} {}
   PoseSearch(const PoseSearch&) = delete;
   PoseSearch& operator=(const PoseSearch&) = delete;
 
   /// Takes over what it can of `start`. `count` is about how many sensors it will take.
   void begin(std::span<const LocalPose> start, double scale, std::size_t count, Budget& budget) {
+    const std::vector<LocalPose> lacking = deployment_.keep_only(start, budget);
     deployment_.rescale(scale, budget);
-    deployment_.seed(deployment_.is_partial() ? 15 * count + 1000 : 8 * count + 100, budget);
+    deployment_.seed(count, budget);
     const Scene& scene = task_.scene;
-    for (const LocalPose& wanted : start) {
+    for (const LocalPose& wanted : lacking) {
       measure_now_and_then(budget);
-      if (budget.overdue()) return;
+      if (budget.overdue()) break;
       const auto hung = mounted(scene.problem, scene.footprints[wanted.type], wanted);
       const auto pose = proposals_.settled(
           wanted, hung && hung->is_on_wall() ? hung->eye().point : scene.cells[0].corners[0]);
       budget.spend(proposals_.work());
-      if (pose && has_room_for(pose->type) && move_.crowding(*pose, budget) == no_index)
+      if (pose && deployment_.in_stock(pose->type) && move_.crowding(*pose, budget) == no_index)
         deployment_.add(*pose, budget);
     }
+    trim(task_.max_price, budget);
   }
 
-  /// At first, steps add sensors until they meet the task, or until the max_price, the stock or
+  /// At first, steps add sensors until they meet the goal, or until the money, the stock or
   /// the spacing stops that.
   [[nodiscard]] bool is_growing() const {
-    return max_price_ == infinity && !best_.exists() && !gave_up_;
+    return max_price_ == infinity && !best_.exists() && !unseen_.gave_up();
   }
 
   /// For the most seen, any sensors are an answer once they are measured.
@@ -86,14 +72,11 @@ class PoseSearch {
     check(budget);
   }
 
-  /// The goal is proved out of reach, so it is enough to see how far adding sensors gets.
-  void resign() { resigned_ = true; }
-
   void step(Budget& budget) {
     if (is_growing()) return grow(budget);
     if (task_.aim == Aim::most_seen && random_.chance(polish_share())) return polish(budget);
     if (is_check_due()) return check(budget);
-    const Index witness = some_unseen();
+    const Index witness = unseen_.draw();
     if (witness == no_index) return check(budget);
     ++steps_;
     ++steps_unchecked_;
@@ -105,37 +88,34 @@ class PoseSearch {
     const bool forced = !deployment_.is_partial() || ++steps_unmoved_ > most_steps_unmoved;
     if (choice.exists() && (choice.gain > 0 || forced)) apply(choice, budget);
     raise_weights(witness, budget);
-    if (task_.aim == Aim::least_scale && steps_ > patience_) ease_scale(budget);
+    if (task_.aim == Aim::least_scale && scale_steps_.gives_way(steps_))
+      adopt(Solution{best_}, budget);
   }
 
   /// Goes on from another search's solution.
   void adopt(const Solution& solution, Budget& budget) {
     best_ = solution;
-    unreached_.retry();
+    unseen_.retry();
     deployment_.load(best_.poses, best_.scale, budget);
     ask_for_better(budget);
   }
 
   [[nodiscard]] const Solution& best() const { return best_; }
   [[nodiscard]] bool is_done() const {
-    return gave_up_ || best_.objective <= task_.enough ||
+    return unseen_.gave_up() || best_.objective <= task_.good_enough ||
            (best_.exists() && task_.max_price == 0);
   }
 
+  [[nodiscard]] UnseenWitnesses& unseen() { return unseen_; }
+
   /// Whether adding sensors fails more often than it succeeds, or has ended.
   [[nodiscard]] bool is_stalling() const {
-    return failures_ > (is_growing() ? deployment_.free().size() : 0);
+    return unseen_.failures() > (is_growing() ? deployment_.free().size() : 0);
   }
-  /// It fails so much more often that a short delay would not help.
-  [[nodiscard]] bool is_hopeless() const {
-    return failures_ > most_late_failures + 2 * deployment_.free().size();
-  }
-  [[nodiscard]] std::vector<LocalPose> poses() const { return deployment_.poses(); }
 
   [[nodiscard]] Shortfall shortfall() const {
-    constexpr std::size_t stuck = 20;
-    return {share_reached_, unreached_.example(), max_price_ < infinity,
-            is_growing() && renewals_ == 0 && failures_in_a_row_ < stuck};
+    return {share_reached_, unseen_.latest(), max_price_ < infinity,
+            is_growing() && !unseen_.is_stuck()};
   }
 
  private:
@@ -145,26 +125,14 @@ class PoseSearch {
   static constexpr std::size_t most_moves_unchecked = 2;
   static constexpr std::size_t most_steps_unchecked = 16;
   static constexpr std::size_t most_steps_unmoved = 100;
-  static constexpr int witness_draws = 8;
   /// The steps for each sensor after which all emphasis is halved.
   static constexpr std::size_t partial_memory = 5;
   static constexpr std::size_t full_memory = 200;
-  /// The steps for each sensor after which a scale counts as too small.
-  static constexpr std::size_t patience_per_sensor = 100;
-  /// A partial cover that gains nothing gives every blind cell a new witness: so often once its
-  /// budget is spent, and so often before those that led nowhere are dropped.
-  static constexpr int most_late_renewals = 3;
-  static constexpr int renewals_per_retry = 12;
-  /// How often a full cover may fail to reach a witness once its budget is spent.
-  static constexpr std::size_t most_late_failures = 100;
   /// Of the steps toward the most seen, those that trust only the exact coverage.
   static constexpr double most_polish_share = 0.3;
 
   /// A sensor that sees all it should would otherwise never make room for another.
   static constexpr double displacing_share = 0.1;
-  /// The steps by which the scale falls, as shares of it.
-  static constexpr double most_shrink = 0.1;
-  static constexpr double least_shrink = 2e-5;
 
   [[nodiscard]] bool has_room_for(Index type) const {
     return deployment_.in_stock(type) &&
@@ -183,19 +151,18 @@ class PoseSearch {
     // Nothing has been emphasised yet, so the weights are shares.
     const bool may_be_enough = deployment_.is_partial() && steps_unchecked_ > 0 &&
                                deployment_.cover.unseen_weight() <= 0.9 * (1 - task_.share);
-    const Index witness = may_be_enough ? no_index : next_unseen(budget);
+    const Index witness = may_be_enough ? no_index : unseen_.next(budget);
     if (witness == no_index) return check(budget);
     if (deployment_.free().size() + task_.fixed.size() >= max_sensors) refuse_sensor_count();
     ++steps_unchecked_;
     const auto choice = move_.best(witness, infinity, budget.exhausted() ? 1 : effort, budget);
     if (!move_.reached()) return set_aside(witness, budget);
     if (choice.exists() && has_room_for(choice.pose.type)) {
-      failures_in_a_row_ = 0;
+      unseen_.note_success();
       measure_now_and_then(budget);
       return apply(choice, budget);
     }
-    max_price_ =
-        std::min(task_.max_price, std::numeric_limits<double>::max());  // swaps must do it
+    max_price_ = std::min(task_.max_price, std::numeric_limits<double>::max());  // swaps must do it
   }
 
   [[nodiscard]] bool is_check_due() const {
@@ -203,73 +170,17 @@ class PoseSearch {
     return moves_unchecked_ >= most_moves_unchecked || steps_unchecked_ >= most_steps_unchecked;
   }
 
-  [[nodiscard]] bool is_hidden(Index witness) const {
-    return unreached_.contains(deployment_.index[witness].point);
-  }
-
-  /// The scan goes on where it ended, so that it does not pass the hidden ones again each time.
-  Index next_unseen(Budget& budget) {
-    if (const Index drawn = some_unseen(); drawn != no_index) return drawn;
-    const std::vector<Index>& unseen = deployment_.cover.unseen();
-    for (std::size_t left = unseen.size(); left > 0; --left) {
-      budget.spend(100);
-      if (const Index i = unseen[++scanned_ % unseen.size()]; !is_hidden(i)) return i;
-    }
-    return no_index;
-  }
-
-  /// Heavy ones are likelier.
-  Index some_unseen() {
-    const std::vector<Index>& unseen = deployment_.cover.unseen();
-    Index chosen = no_index;
-    double total = 0;
-    for (int draw = 0; draw < (deployment_.is_partial() ? witness_draws : 1) && !unseen.empty();
-         ++draw) {
-      const Index i = unseen[random_.below(unseen.size())];
-      if (is_hidden(i)) continue;
-      const double weight = deployment_.cover.witness(i).weight;
-      total += weight;
-      if (random_.unit() * total <= weight) chosen = i;
-    }
-    return chosen;
-  }
-
-  /// A full cover needs a pose for every witness, and tries others nearby for as long as it may.
   void set_aside(Index witness, Budget& budget) {
-    if (best_.exists() && !deployment_.is_partial()) return;  // it was seen before: bad luck
-    unreached_.add({deployment_.index[witness].point, move_.proved_hidden()});
-    ++failures_;
-    ++failures_in_a_row_;
-    if (deployment_.is_partial()) return;
-    late_failures_ += budget.exhausted() ? 1U : 0U;
-    gave_up_ = move_.proved_hidden() ||
-               late_failures_ > most_late_failures + deployment_.free().size() / 10;
-  }
-
-  /// For when what a partial cover lacks has no witness that a sensor was found to see.
-  void renew(Budget& budget) {
-    const double lack = deployment_.exact.uncovered_share() - (1 - task_.share);
-    if (lack < 0.95 * lack_at_renewal_ && !resigned_) {
-      lack_at_renewal_ = lack;
-      renewals_ = 0;
-    }
-    const bool was_met = best_.exists() && task_.aim != Aim::most_seen;
-    ++renewals_;
-    gave_up_ = !was_met &&
-               (resigned_ ? renewals_ > 1 : budget.exhausted() && renewals_ > most_late_renewals);
-    if (gave_up_) return;
-    if (renewals_ % renewals_per_retry == 0 && !was_met) {
-      unreached_.clear();
-      deployment_.forget_unseen(budget);
-    }
-    deployment_.renew(budget);
+    // What a full cover has seen before was only missed by bad luck.
+    if (!best_.exists() || deployment_.is_partial())
+      unseen_.set_aside(witness, move_.proved_hidden(), budget);
   }
 
   void apply(const SwapMove::Choice& choice, Budget& budget) {
     if (choice.leaver != no_index) deployment_.remove(choice.leaver, budget);
     const Index slot = deployment_.add(choice.pose, budget);
     if (task_.spacing > 0) make_way_for(slot, budget);
-    trim(slot, budget);
+    trim(max_price_, budget, slot);
     ++moves_unchecked_;
     steps_unmoved_ = 0;
   }
@@ -290,10 +201,9 @@ class PoseSearch {
     }
   }
 
-  /// Drops the idlest sensors until the rest are within the max_price.
-  void trim(Index spared, Budget& budget) {
-    while (deployment_.price() > max_price_)
-      deployment_.remove(move_.idlest(budget, spared), budget);
+  /// Drops the idlest sensors until the rest are within the price.
+  void trim(double price, Budget& budget, Index spared = no_index) {
+    while (deployment_.price() > price) deployment_.remove(move_.idlest(budget, spared), budget);
   }
 
   void raise_weights(Index chosen, Budget& budget) {
@@ -321,16 +231,14 @@ class PoseSearch {
     const bool idle = std::exchange(steps_unchecked_, 0) == 0 || before == exact.uncovered_share();
     moves_unchecked_ = 0;
     if (task_.aim == Aim::most_seen ? exact.uncovered_share() < best_.objective
-                                       : exact.sees(task_.share)) {
+                                    : exact.sees(task_.share)) {
       keep(budget);
       deployment_.measure(budget);
     }
     if (budget.overdue()) return;
     deployment_.learn(budget);
-    if (!idle || (!deployment_.is_partial() && best_.exists()) || next_unseen(budget) != no_index)
-      return;
-    if (deployment_.is_partial()) return renew(budget);
-    gave_up_ = gave_up_ || budget.exhausted() || !unreached_.retry();  // lone points never change
+    if (idle && (deployment_.is_partial() || !best_.exists()) && unseen_.next(budget) == no_index)
+      unseen_.renew(best_.exists() && task_.aim != Aim::most_seen, budget);
   }
 
   void keep(Budget& budget) {
@@ -340,10 +248,10 @@ class PoseSearch {
     if (task_.aim == Aim::least_scale) {
       if (!best_.exists()) shrink(found, deployment_.exact, task_.share, 1e-2, budget);
       found.objective = found.scale;
-      shrink_ = std::min(most_shrink, shrink_ * (steps_ < patience_ / 8 ? 1.5 : 0.8));
+      scale_steps_.note_cover(steps_);
     }
     budget.spend(4 * found.poses.size());
-    if (!deployment_.is_partial()) unreached_.retry();
+    if (!deployment_.is_partial()) unseen_.retry();
     if (found.objective < best_.objective) best_ = std::move(found);
     ask_for_better(budget);
   }
@@ -351,17 +259,10 @@ class PoseSearch {
   void ask_for_better(Budget& budget) {
     if (is_done()) return;
     max_price_ = task_.aim == Aim::cheapest ? best_.objective * (1 - 1e-9) : task_.max_price;
-    trim(no_index, budget);
+    trim(max_price_, budget);
     if (task_.aim != Aim::least_scale) return;
     steps_ = 0;
-    patience_ = patience_per_sensor * (best_.poses.size() + 1);
-    deployment_.rescale(best_.scale * (1 - shrink_), budget);
-  }
-
-  /// The scale asked for was too small for now.
-  void ease_scale(Budget& budget) {
-    shrink_ = shrink_ > least_shrink ? shrink_ / 3 : most_shrink / 4;
-    if (best_.exists()) adopt(Solution{best_}, budget);
+    deployment_.rescale(scale_steps_.below(best_), budget);
   }
 
   /// Few sensors gain most from it, and it can wait until the witnesses have done the rough work.
@@ -391,28 +292,19 @@ class PoseSearch {
   }
 
   const PoseTask& task_;
-  Random random_;
-  Deployment deployment_;
+  Deployment& deployment_;
+  Random& random_;
   Proposals proposals_;
   SwapMove move_;
+  UnseenWitnesses unseen_;
+  ScaleSteps scale_steps_;
   Solution best_;
   double max_price_ = infinity;
-  double shrink_ = most_shrink;
   std::size_t steps_ = 0;
-  std::size_t scanned_ = 0;
-  std::size_t patience_ = std::numeric_limits<std::size_t>::max();
   std::size_t steps_unchecked_ = 0;
   std::size_t moves_unchecked_ = 0;
   std::size_t steps_unmoved_ = 0;
-  int renewals_ = 0;
-  double lack_at_renewal_ = infinity;
-  std::size_t failures_ = 0;
-  std::size_t failures_in_a_row_ = 0;
-  std::size_t late_failures_ = 0;
   double share_reached_ = 0;
-  bool resigned_ = false;
-  bool gave_up_ = false;
-  Unreached unreached_;
 };
 
 }  // namespace cordon::detail

@@ -25,7 +25,8 @@ class Proposals {
         allowed_{task.scene, task.on_walls ? &task.mounts : nullptr},
         expansion_{task.scene.mesh} {}
 
-  /// The poses that follow see `target` with footprints of this `scale`, but for rules that move them.
+  /// The poses that follow see `target` with footprints of this `scale`, but for rules that move
+  /// them.
   void aim_at(const TargetPoint& target, double scale, Budget& budget) {
     target_ = target.point;
     scale_ = scale / scene_.cells[target.cell].priority;
@@ -92,7 +93,7 @@ class Proposals {
     return aimed(pose);
   }
 
-  /// After a shift and a turn of any scale from a hair to a good part of the range.
+  /// After a shift and a turn of any size from a hair to a good part of the range.
   std::optional<LocalPose> shaken(LocalPose pose) {
     shake(pose, std::min(reach(pose.type), distance(pose.point, target_) + 0.02));
     return fitted(pose);

@@ -36,9 +36,10 @@ class SwapMove {
         visibility_{task} {}
 
   /// `max_price` is what all free sensors may cost; while it is infinite, sensors are only added.
-  /// It makes about `effort` proposals of each kind. A `may_displace` one ignores its spacing from the
-  /// free sensors, which must then give way.
-  Choice best(Index witness, double max_price, int effort, Budget& budget, bool may_displace = false) {
+  /// It makes about `effort` proposals of each kind. One that `may_displace` ignores its spacing
+  /// from the free sensors, which must then give way.
+  Choice best(Index witness, double max_price, int effort, Budget& budget,
+              bool may_displace = false) {
     may_displace_ = may_displace;
     witness_ = witness;
     max_price_ = max_price;
@@ -164,8 +165,7 @@ class SwapMove {
     for (std::size_t i = 0; i < neighbours_.size(); ++i) {
       LocalPose pose = cover.slot(neighbours_[i]).pose;
       const bool first = i == 0 || neighbours_[i] != neighbours_[i - 1];
-      if (first && task_.scene.footprints[pose.type].is_round() &&
-          random_.chance(recentre_share))
+      if (first && task_.scene.footprints[pose.type].is_round() && random_.chance(recentre_share))
         pose.point = middle_of_duties(neighbours_[i], target.point, budget);
       if (task_.prices.size() > 1 && random_.chance(retype_share)) pose.type = some_type();
       offer(first ? proposals_.fitted(pose) : proposals_.shaken(pose), budget);
@@ -207,8 +207,7 @@ class SwapMove {
       if (deployment_.is_fixed(slot) || (in_the_way != no_index && slot != in_the_way)) return;
       if (!deployment_.in_stock(pose->type) && cover.slot(slot).pose.type != pose->type) return;
       // Moving a sensor that sees the witness already gives it no further view.
-      if (task_.views > 1 && std::ranges::count(cover.witness(witness_).viewers, slot) > 0)
-        return;
+      if (task_.views > 1 && std::ranges::count(cover.witness(witness_).viewers, slot) > 0) return;
       if (price > max_price_) return;
       choose(gained + cover.shared(slot) - cover.slot(slot).loss -
                  worth(idlest_) * (price - deployment_.price_of(slot)),

@@ -45,7 +45,7 @@ class ExactCoverage {
     slots_[slot].pose = pose;
   }
 
-  /// Scales all footprints that do not hold their scale.
+  /// Scales all footprints but those that are to stay unscaled.
   void set_scale(double scale) {
     scale_ = scale;
     for (Index slot = 0; slot < slots_.size(); ++slot) set(slot, slots_[slot].pose);
@@ -206,7 +206,8 @@ class ExactCoverage {
 };
 
 /// The sensors have the slots in their order. It has yet to be updated.
-inline ExactCoverage coverage_by(const Scene& scene, std::size_t views, std::span<const LocalPose> poses,
+inline ExactCoverage coverage_by(const Scene& scene, std::size_t views,
+                                 std::span<const LocalPose> poses,
                                  std::span<const LocalPose> more = {}) {
   ExactCoverage coverage{scene, views};
   Index slot = 0;
@@ -223,8 +224,8 @@ struct ScaledCover {
 /// The least scale under `enough` at which the sensors of `coverage` still see `share`, to a
 /// relative `tolerance`, or as near as it gets before the budget is overdue. The coverage is left
 /// at that scale, and has yet to be updated.
-inline ScaledCover least_scale(ExactCoverage& coverage, double share, ScaledCover enough, double tolerance,
-                         Budget& budget) {
+inline ScaledCover least_scale(ExactCoverage& coverage, double share, ScaledCover enough,
+                               double tolerance, Budget& budget) {
   double short_of = 0;
   const auto attempt = [&](double scale) {
     coverage.set_scale(scale);

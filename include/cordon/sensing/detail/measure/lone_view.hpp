@@ -53,8 +53,8 @@ class LoneView {
   ExactCoverage& empty_coverage() {
     if (!coverage_) {
       // For a sensor without a range, so that the mesh has no more vertices than the target.
-      scene_ = std::make_unique<Scene>(problem_, std::vector{Footprint{{}, problem_.scaling, ""}},
-                                       1, 1, places_);
+      scene_ = std::make_unique<Scene>(problem_, std::vector{Sensor{}}, std::vector<Pose>{},
+                                       SceneOptions{.more = places_});
       coverage_ = std::make_unique<ExactCoverage>(*scene_, 1);
     }
     coverage_->update(unlimited_);

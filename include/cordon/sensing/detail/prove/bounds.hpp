@@ -1,7 +1,7 @@
 #pragma once
 
-// Lower bounds on the price or the scale of a cover: from what one sensor can hold at most, and from
-// the linear relaxation.
+// Lower bounds on the price or the scale of a cover: from what one sensor can hold at most, and
+// from the linear relaxation.
 
 #include <cordon/geometry/detail/proof/bound.hpp>
 #include <cordon/sensing/detail/measure/exact_coverage.hpp>
@@ -110,8 +110,7 @@ inline double price_by_measure(const PoseTask& task, double scale, Budget& budge
     shares.push_back(most_share_of_one(task.scene, type, scale, budget));
     types.push_back(type);
   }
-  std::ranges::stable_sort(types, {},
-                           [&](Index type) { return task.prices[type] / shares[type]; });
+  std::ranges::stable_sort(types, {}, [&](Index type) { return task.prices[type] / shares[type]; });
   double price = 0;
   for (const Index type : types) {
     const double count = std::clamp(needed / shares[type], 0.0, to_double(task.stock[type]));
@@ -123,7 +122,7 @@ inline double price_by_measure(const PoseTask& task, double scale, Budget& budge
   return attainable(std::max(price, lacking * *std::ranges::min_element(task.prices)), task);
 }
 
-/// The scale under which the max_price cannot buy enough footprint for the target's area.
+/// The scale under which the sensors have too little footprint for the target's area.
 inline double scale_by_area(const PoseTask& task) {
   const Scene& scene = task.scene;
   if (scene.dimension < 2) return 0;

@@ -47,10 +47,6 @@ class CoverLp {
     return budget.exhausted() ? PriceProof{} : price(budget);
   }
 
-  /// The relaxation's value on the present witnesses, which the proof nears as columns are added.
-  [[nodiscard]] double estimate() const { return estimate_ * unit_price_; }
-  [[nodiscard]] bool is_priced_out() const { return priced_out_; }
-
  private:
   /// For each sensor: the points that are tried as rows in a round, and the most that are taken.
   static constexpr std::size_t tried_per_sensor = 100;
@@ -68,6 +64,7 @@ class CoverLp {
   /// Together these cost the bound half a percent, which rounding up mostly wins back.
   static constexpr double lp_tolerance = 0.003;
   static constexpr double peak_tolerance = 0.002;
+  static constexpr int least_lp_rounds = 3;
   static constexpr int most_lp_rounds = 30;
   /// Rows wait until the proof is this near to the relaxation, or for so many rounds.
   static constexpr double priced_gap = 0.05;
@@ -143,8 +140,8 @@ class CoverLp {
       if (i % 3 == 0 && !rows_.empty()) {
         const TargetPoint old = rows_[random_.below(rows_.size())].target;
         targets.push_back({lerp(old.point, scene_.random_point(old.cell, random_, 4).point,
-                              std::pow(0.02, random_.unit())),
-                         old.cell});
+                                std::pow(0.02, random_.unit())),
+                           old.cell});
       } else {
         const Index cell =
             i % 2 == 0 ? scene_.random_cell(random_) : to_index(random_.below(scene_.cells.size()));
@@ -200,10 +197,7 @@ class CoverLp {
     }
     columns_ = std::move(kept);
     FractionalCover cover{model, std::move(shares), std::move(weights), std::move(costs)};
-    for (int round = 0; round < most_lp_rounds && !budget.exhausted(); ++round) {
-      cover.improve(random_, budget);
-      if (round > 2 && cover.best_total() > cover.estimate() * (1 - lp_tolerance)) break;
-    }
+    cover.solve(lp_tolerance, least_lp_rounds, most_lp_rounds, random_, budget);
     estimate_ = 0;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       // Pricing finds a column for an orphan, unless no sensor sees it: then it carries any weight.
@@ -241,8 +235,8 @@ class CoverLp {
     }
     for (std::size_t i = 0; i < excess.size(); ++i)
       proof.total += proof.witnesses[i].weight /= std::max(excess[i], 1e-9);
-    priced_out_ =
-        proof.total >= estimate() * (1 - priced_gap) || ++rounds_unpriced_ > most_unpriced_rounds;
+    priced_out_ = proof.total >= estimate_ * unit_price_ * (1 - priced_gap) ||
+                  ++rounds_unpriced_ > most_unpriced_rounds;
     if (priced_out_) rounds_unpriced_ = 0;
     return proof;
   }

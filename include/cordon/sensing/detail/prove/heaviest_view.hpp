@@ -106,7 +106,8 @@ class HeaviestView {
   /// A place of `cell` where a sensor may stand, or one so near that it must count as such.
   [[nodiscard]] std::optional<Point> place_in(const Convex& cell) {
     const Places& places = scene_.problem.places;
-    if (allowed_.allows_all_of(peak_.triangle) || places.in_area(mean_of(cell))) return mean_of(cell);
+    if (allowed_.allows_all_of(peak_.triangle) || places.in_area(mean_of(cell)))
+      return mean_of(cell);
     std::optional<Point> found;
     for_each_rim_part_in(places, cell, box_of(corners_of(cell)).grown(slack_), slack_,
                          [&](const Segment& part) { found = part.at(0.5); });

@@ -11,6 +11,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
+#include <map>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -26,6 +28,13 @@ struct PoseOutcome {
   double most_share = 1;
 };
 
+/// What the workers have learned for each aim, which later searches go on with.
+struct PoseWorkers {
+  std::map<Aim, std::deque<Deployment>> deployments;
+  /// Added to the seed, lest a search repeat the one before.
+  std::uint64_t searches = 0;
+};
+
 class PoseTeam {
  public:
   struct Start {
@@ -37,21 +46,17 @@ class PoseTeam {
   };
 
   /// Takes at most `share` of what is left of the call's budget.
-  static PoseOutcome run(const PoseTask& task, const Start& start, CallBudget& call_budget,
-                         double share) {
-    PoseTeam team{task, start, call_budget, share};
+  static PoseOutcome run(const PoseTask& task, const Start& start, PoseWorkers& workers,
+                         CallBudget& call_budget, double share) {
+    PoseTeam team{task, start, workers, call_budget, share};
     const std::stop_callback on_stop{call_budget.options().stop,
                                      [&] { team.stop_.request_stop(); }};
     Member& first = *team.members_[0];
     team.find_first_cover();
     team.trade(0);
     team.report();
-    const std::size_t count = team.members_.size();
-    if (!team.is_done(0) && !first.budget.exhausted_now()) {
-      call_budget.is_timed()
-          ? run_freely(team, count, team.stop_)
-          : run_in_rounds(team, count, call_budget.options().threads, team.work_, team.stop_);
-    }
+    if (!team.is_done(0) && !first.budget.exhausted_now())
+      run_team(team, team.members_.size(), call_budget, team.work_, team.stop_);
     for (const auto& member : team.members_) call_budget.spend(member->budget.spent());
     return {std::move(team.best_), std::move(team.bound_), team.shortfall(),
             team.share_bound_ ? team.share_bound_->most_share() : 1};
@@ -65,7 +70,7 @@ class PoseTeam {
     const double gap = 1 + std::max(call_budget_.options().accepted_gap,
                                     task_.aim == Aim::least_scale ? closed_gap : 1e-9);
     return member.search.is_done() || is_refuted() ||
-           member.best_objective <= std::max(task_.enough, member.bound.objective * gap) ||
+           member.best_objective <= std::max(task_.good_enough, member.bound.objective * gap) ||
            (task_.aim == Aim::cheapest && member.bound.objective > task_.price_of_stock());
   }
 
@@ -106,9 +111,9 @@ class PoseTeam {
     if (member.bound.objective > bound_.objective) bound_ = member.bound;
     member.bound.objective = bound_.objective;
     if (i == 0)
-      progress_ = {task_.fixed.size() + best_.poses.size(),
-                   task_.scene.problem.scaling.to_world(task_.scene.footprints[0].reach() *
-                                                           best_.scale)};
+      progress_ = {
+          task_.fixed.size() + best_.poses.size(),
+          task_.scene.problem.scaling.to_world(task_.scene.footprints[0].reach() * best_.scale)};
   }
 
   void report() {
@@ -140,10 +145,11 @@ class PoseTeam {
   static constexpr double closed_gap = 2e-4;
 
   struct Member {
-    Member(const PoseTask& task, Budget allowed, std::uint64_t seed)
-        : budget{std::move(allowed)}, search{task, seed} {}
+    Member(const PoseTask& task, Budget allowed, Deployment& kept)
+        : budget{std::move(allowed)}, deployment{kept}, search{task, kept} {}
 
     Budget budget;
+    Deployment& deployment;
     PoseSearch search;
     bool started = false;
     std::optional<LpProver> prover;
@@ -155,17 +161,24 @@ class PoseTeam {
     std::uint64_t next_adoption = 0;
   };
 
-  PoseTeam(const PoseTask& task, const Start& start, const CallBudget& call_budget, double share)
+  PoseTeam(const PoseTask& task, const Start& start, PoseWorkers& workers,
+           const CallBudget& call_budget, double share)
       : task_{task}, start_{start}, call_budget_{call_budget}, bound_{start.bound} {
     const SearchOptions& options = call_budget.options();
     const std::size_t count = call_budget.is_timed() ? options.threads : counted_members;
     work_ = share * call_budget.work_left() / to_double(count);
     proof_share_ = count > 1 ? most_proof_share : most_proof_share / 2;
-    Random random{options.seed};
+    Random random{options.seed + workers.searches++};
+    std::deque<Deployment>& deployments = workers.deployments[task.aim];
+    // Witnesses that were spread for far fewer sensors would mislead.
+    if (!deployments.empty() && 2 * deployments[0].seeded_for() < seeded_count())
+      deployments.clear();
+    while (deployments.size() < count) deployments.emplace_back(task);
     for (std::size_t i = 0; i < count; ++i) {
+      deployments[i].random = Random{random.bits()};
       members_.push_back(std::make_unique<Member>(
           task, call_budget.budget(work_, call_budget.moment(share), stop_.get_token()),
-          random.bits()));
+          deployments[i]));
       members_.back()->budget.spend(1);
     }
     if (task.share == 1 && task.aim != Aim::most_seen)
@@ -193,7 +206,7 @@ class PoseTeam {
     std::uint64_t bounding = 0;
     while (search.is_growing() && !budget.overdue()) {
       const std::uint64_t before = budget.spent();
-      budget.set_grace(!search.is_hopeless());
+      budget.set_grace(!search.unseen().is_hopeless());
       if (static_cast<double>(bounding) < share_bound_share * static_cast<double>(before) &&
           bound_share(budget)) {
         bounding += budget.spent() - before;
@@ -224,10 +237,11 @@ class PoseTeam {
     if (task_.share == 1 || task_.aim != Aim::cheapest || !search.is_stalling() ||
         search.best().exists())
       return false;
-    if (!share_bound_) share_bound_.emplace(task_, search.poses(), start_.scale, budget);
+    if (!share_bound_)
+      share_bound_.emplace(task_, members_[0]->deployment.poses(), start_.scale, budget);
     if (!share_bound_->has_work()) return false;
     share_bound_->step(budget);
-    if (is_refuted()) search.resign();
+    if (is_refuted()) search.unseen().resign();
     return true;
   }
 

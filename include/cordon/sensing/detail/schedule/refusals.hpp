@@ -98,10 +98,10 @@ inline NoCover refusal_of(const PoseOutcome& outcome, const PoseTask& task, cons
 inline NoCover too_few_at_any_range(std::size_t k, const PoseOutcome& outcome,
                                     const PoseTask& task) {
   const bool proved = outcome.bound.objective > to_double(k - task.fixed.size());
-  const std::string task = task.share < 1 ? "a share of " + text_of(task.share) : "it all";
+  const std::string what = task.share < 1 ? "a share of " + text_of(task.share) : "it all";
   return no_cover(
       "at no range " + std::string{proved ? "can" : "were"} + " k = " + std::to_string(k) +
-          " sensors " + (proved ? "see " : "found to see ") + task,
+          " sensors " + (proved ? "see " : "found to see ") + what,
       proved, std::to_string(task.fixed.size() + outcome.solution.poses.size()) + " are enough");
 }
 

@@ -196,4 +196,8 @@ inline std::vector<Footprint> footprints_of(std::span<const Sensor> catalogue,
   return footprints;
 }
 
+inline double shortest_reach(std::span<const Sensor> catalogue, const Scaling& scaling) {
+  return std::ranges::min(footprints_of(catalogue, scaling), {}, &Footprint::reach).reach();
+}
+
 }  // namespace cordon::detail

@@ -4,7 +4,8 @@
 // sees along it. Its eye is a hair in front of the wall, so that it sees one side only.
 
 #include <cordon/geometry/detail/kernel/rims.hpp>
-#include <cordon/sensing/detail/sight/scene.hpp>
+#include <cordon/geometry/detail/measure/rounding.hpp>
+#include <cordon/sensing/detail/sight/local_pose.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -59,32 +60,33 @@ inline std::vector<WallSide> sides_at(const Problem& problem, Point foot) {
   return sides;
 }
 
-/// `post` with its `lift` and `standoff`, or nothing if it is on a wall and could watch either
+/// `local` with its `lift` and `standoff`, or nothing if it is on a wall and could watch either
 /// side. Of two free sides it takes that of its heading, or else the one on the site.
-inline std::optional<LocalPose> mounted(const Problem& problem, const Footprint& footprint, LocalPose post) {
-  const std::optional<Point> foot = problem.walls.foot_of(post.point);
-  post.lift = {};
-  post.standoff = foot ? distance(post.point, *foot) : 0;
-  if (!foot || (!problem.walls.edges.has_within(post.point, wall_rounding(problem)) &&
-                can_see_target(problem, post.point)))
-    return post;
+inline std::optional<LocalPose> mounted(const Problem& problem, const Footprint& footprint,
+                                        LocalPose local) {
+  const std::optional<Point> foot = problem.walls.foot_of(local.point);
+  local.lift = {};
+  local.standoff = foot ? distance(local.point, *foot) : 0;
+  if (!foot || (!problem.walls.edges.has_within(local.point, wall_rounding(problem)) &&
+                can_see_target(problem, local.point)))
+    return local;
   std::vector<WallSide> sides = sides_at(problem, *foot);
-  const Point facing = footprint.facing(post.ahead);
+  const Point facing = footprint.facing(local.ahead);
   prefer(sides,
          [&](const WallSide& side) { return facing != Point{} && side.misses(facing) < -1e-9; });
   prefer(sides, [&](const WallSide& side) { return problem.site.area.contains(side.eye); });
   if (sides.size() != 1) return {};
-  post.lift = sides[0].eye - post.point;
-  return post;
+  local.lift = sides[0].eye - local.point;
+  return local;
 }
 
 /// As it is given, before any wall is looked at.
 inline LocalPose local_pose(const Problem& problem, const Pose& pose) {
   if (!std::isfinite(pose.heading))
     throw InvalidInput{name_of(pose) + " has a heading that is not finite"};
-  LocalPose post{problem.scaling.to_local(pose.position), 0, to_index(pose.type)};
-  post.turn_to(pose.heading);
-  return post;
+  LocalPose local{problem.scaling.to_local(pose.position), 0, to_index(pose.type)};
+  local.turn_to(pose.heading);
+  return local;
 }
 
 inline Footprint footprint_at(const Pose& pose, std::span<const Sensor> catalogue,
@@ -94,16 +96,16 @@ inline Footprint footprint_at(const Pose& pose, std::span<const Sensor> catalogu
   return {pose.applied_to(catalogue[pose.type]), scaling, name_of(pose)};
 }
 
-/// The post of a sensor that is installed already.
-inline LocalPose installed_pose(const Problem& problem, const Mesh& mesh, const Footprint& footprint,
-                           const Pose& pose) {
+/// The pose of a sensor that is installed already.
+inline LocalPose installed_pose(const Problem& problem, const Mesh& mesh,
+                                const Footprint& footprint, const Pose& pose) {
   const auto refuse = [&](const char* why) { throw InvalidInput{name_of(pose) + why}; };
   const LocalPose given = local_pose(problem, pose);
   if (!mesh.contains(given.point)) refuse(" is too far from the site");
-  std::optional<LocalPose> post = mounted(problem, footprint, given);
-  if (!post) refuse(" lies exactly on a wall; move it a little to the side that it watches");
-  post->triangle = mesh.triangle_at(post->eye().point);
-  return *post;
+  std::optional<LocalPose> local = mounted(problem, footprint, given);
+  if (!local) refuse(" lies exactly on a wall; move it a little to the side that it watches");
+  local->triangle = mesh.triangle_at(local->eye().point);
+  return *local;
 }
 
 }  // namespace cordon::detail

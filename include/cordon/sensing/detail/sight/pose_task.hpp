@@ -4,7 +4,9 @@
 
 #include <cordon/sensing/detail/sight/allowed_poses.hpp>
 
+#include <algorithm>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 namespace cordon::detail {
@@ -17,7 +19,7 @@ struct PoseTask {
   /// For each type: its price, and how many are left beside the fixed ones.
   std::vector<double> prices{};
   std::vector<std::size_t> stock{};
-  std::vector<LocalPose> fixed{};
+  std::span<const LocalPose> fixed = scene.fixed;
   double share = 1;
   std::size_t views = 1;
   double spacing = 0;
@@ -29,7 +31,15 @@ struct PoseTask {
   /// What the free sensors may cost, unless the aim is the cheapest.
   double max_price = infinity;
   /// The search may end at this objective.
-  double enough = 0;
+  double good_enough = 0;
+
+  /// Forgets the last question. Every sensor then has the price 1.
+  void ask(Aim wanted, double at_most = infinity) {
+    aim = wanted;
+    max_price = at_most;
+    range_margin = good_enough = 0;
+    std::ranges::fill(prices, 1);
+  }
 
   /// A hair more than all free sensors cost.
   [[nodiscard]] double price_of_stock() const {

@@ -62,7 +62,7 @@ class WeakVisibility {
     return farthest;
   }
 
-  bool beams_meet_rim(const Convex& piece, const std::vector<Index>& homes, Budget& budget) {
+  bool beams_meet_rim(const Convex& piece, const Indices& homes, Budget& budget) {
     beams_.clear();
     for (const Index home : homes) {
       if (scene_.is_open(home)) beams_.push_back({home, no_index, piece});

@@ -62,8 +62,7 @@ inline std::optional<Pattern> cheapest_pattern(const PoseTask& task) {
   for (Index type = 0; type < task.prices.size(); ++type) {
     std::optional<Pattern> pattern = pattern_of(task.scene.footprints[type], type);
     if (!pattern) continue;
-    const double count =
-        task.scene.measure * to_double(task.views) / pattern->area_per_sensor();
+    const double count = task.scene.measure * to_double(task.views) / pattern->area_per_sensor();
     if (count > to_double(task.stock[type]) || count * task.prices[type] >= least) continue;
     least = count * task.prices[type];
     best = std::move(pattern);
@@ -112,8 +111,7 @@ inline std::vector<LocalPose> lattice_start(const PoseTask& task, Budget& budget
       }
     }
   }
-  if (task.views == 1)
-    poses.resize(static_cast<std::size_t>(task.share * to_double(poses.size())));
+  if (task.views == 1) poses.resize(static_cast<std::size_t>(task.share * to_double(poses.size())));
   return poses;
 }
 

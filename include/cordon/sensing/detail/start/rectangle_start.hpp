@@ -16,7 +16,7 @@ namespace cordon::detail {
 
 /// The tiles of `type` that meet the target, in rows along `across`. They need not obey the rules.
 inline std::vector<LocalPose> tiles_along(const PoseTask& task, Index type, Point across,
-                                     double scale) {
+                                          double scale) {
   const Scene& scene = task.scene;
   const Demand& demand = scene.problem.demand;
   const Box tile = box_of(scene.footprints[type].corners());

@@ -1,0 +1,149 @@
+#pragma once
+
+// The least scale of the footprints at which so many sensors meet a goal.
+
+#include <cordon/sensing/detail/schedule/cheapest.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace cordon::detail {
+
+/// A footprint that does not hold its sensor can be too large as well as too small. These are the
+/// scale as given, and scales ever farther from that at which `k` might just do.
+inline std::vector<double> scales_to_try(const Scene& scene, std::size_t k) {
+  constexpr int steps_each_way = 6;
+  const double likely = 2 * spread_spacing(scene.problem.demand, k) /
+                        std::ranges::max(scene.footprints, {}, &Footprint::reach).reach();
+  std::vector<double> scales{1, likely};
+  for (int step = 1; step <= steps_each_way; ++step)
+    scales.insert(scales.end(), {likely * std::pow(1.5, step), likely / std::pow(1.5, step)});
+  return scales;
+}
+
+/// A first cover at each scale, and then longer searches at the given scale and the likeliest two.
+inline Solution cover_among_scales(PlannerCall& call, PoseWorkspace& workspace, std::size_t k) {
+  std::vector<Solution> tried;
+  const double work = call.budget.work_left();
+  const auto settles = [&](double scale, double share) {
+    tried.push_back(cheapest_cover(call, workspace, scale, share).solution);
+    return tried.back().objective <= workspace.task.good_enough || call.budget.is_interrupted();
+  };
+  if (std::ranges::none_of(scales_to_try(workspace.scene, k),
+                           [&](double scale) { return settles(scale, 0.02); })) {
+    call.budget.set_work_left(work);  // first covers run past any share, and may have taken all
+    std::ranges::stable_sort(tried.begin() + 1, tried.end(), {}, &Solution::objective);
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (tried[i].exists() && settles(tried[i].scale, 0.4)) break;
+    }
+  }
+  return std::ranges::min(tried, {}, &Solution::objective);
+}
+
+/// At most `k` sensors that meet the goal. It throws if it finds none.
+inline Solution cover_at_some_scale(PlannerCall& call, PoseWorkspace& workspace, std::size_t k,
+                                    double ample) {
+  PoseTask& task = workspace.task;
+  task.ask(Aim::cheapest);
+  task.good_enough = to_double(call.state.free_count(k));
+  const bool nested = std::ranges::all_of(task.scene.footprints, &Footprint::is_nested);
+  Solution best;
+  if (!nested) best = cover_among_scales(call, workspace, k);
+  if (best.objective <= task.good_enough) return best;
+  // Only a proof for this scale holds for all.
+  PoseOutcome outcome = cheapest_cover(call, workspace, ample, 0.95);
+  outcome.solution = std::ranges::min(outcome.solution, best, {}, &Solution::objective);
+  if (!outcome.solution.exists())
+    throw refusal_of(outcome, task, call.state.goal, call.state.catalogue,
+                     nested || task.fixed.empty());
+  checked_bound(outcome.bound.objective, outcome.solution.objective);
+  if (outcome.solution.objective > task.good_enough) throw too_few_at_any_range(k, outcome, task);
+  return outcome.solution;
+}
+
+/// A sensor without a size gets that of the site, to be scaled.
+inline std::vector<Sensor> scalable_catalogue(const PlannerState& state) {
+  std::vector<Sensor> catalogue = state.catalogue;
+  for (Sensor& sensor : catalogue) {
+    if (sensor.range < infinity || !sensor.footprint.empty()) continue;
+    if (catalogue.size() > 1)
+      throw InvalidInput{
+          "to find the least size of a catalogue, each type needs a range or a footprint"};
+    sensor.range = state.problem->scaling.to_world(1.0);
+  }
+  return catalogue;
+}
+
+/// From it on, every footprint reaches all of the target from every place.
+inline double ample_scale(const PlannerState& state, double shortest) {
+  const Problem& problem = *state.problem;
+  const std::vector<Point> installed =
+      local_positions(problem, installed_poses(problem, state.catalogue, state.goal.fixed),
+                      "the installed sensors");
+  return 4 * farthest_place(problem, installed) * problem.demand.greatest_priority() / shortest;
+}
+
+/// The margins let every other function take the range and the bound as they are.
+inline Placement scaled_placement(const PlannerState& state, const Cover<Point>& cover) {
+  Placement placement = placement_of(state, {cover});
+  placement.range =
+      cover.radius + std::max(1e-10 * cover.radius, state.problem->scaling.to_world(4 * sliver));
+  placement.range_lower_bound = cover.lower_bound * (1 - 1e-8);
+  placement.scale = placement.range / scalable_catalogue(state)[0].range;
+  placement.certificate = cover.certificate;
+  return placement;
+}
+
+inline PoseWorkspace& scaling_for(PlannerState& state, std::size_t k, double shortest) {
+  const double typical = spread_spacing(state.problem->demand, 2 * k) / shortest;
+  if (!state.scaling || state.scaling->typical_scale > 2 * typical) {
+    state.scaling.emplace(*state.problem, scalable_catalogue(state), state.goal,
+                          SceneOptions{typical, ample_scale(state, shortest), true});
+  }
+  if (own_ranges_suffice(state.scaling->scene, state.goal)) {
+    throw InvalidInput{
+        "the fixed sensors with a range of their own meet the goal, so there is no least range to "
+        "find; audit them instead"};
+  }
+  return *state.scaling;
+}
+
+inline Placement least_range(PlannerCall& call, std::size_t k) {
+  PlannerState& state = call.state;
+  const Problem& problem = *state.problem;
+  const std::size_t free = state.free_count(k);
+  if (suits_discs(state, k) && state.goal.share == 1)
+    return scaled_placement(state, least_discs(call, k, 1));
+  const double shortest = shortest_reach(scalable_catalogue(state), problem.scaling);
+  PoseWorkspace& workspace = scaling_for(state, k, shortest);
+  PoseTask& task = workspace.task;
+  call.add_work_for(k);
+  const Solution first = cover_at_some_scale(call, workspace, k, ample_scale(state, shortest));
+
+  task.ask(Aim::least_scale, to_double(free));
+  task.good_enough = 1e-12 * first.scale;
+  PoseTeam::Start start{first.poses, first.scale, k, scale_by_area(task)};
+  if (suits_discs(state, k) && call.start.empty()) {
+    const Cover<Point> cover = least_discs(call, k, 0.3);
+    start.poses = start_poses(task.scene, poses_at(cover.centers));
+    start.scale = std::clamp(1.001 * problem.scaling.to_local(cover.radius) / shortest,
+                             task.good_enough, first.scale);
+  }
+  PoseOutcome outcome = PoseTeam::run(task, start, workspace.workers, call.budget, 0.95);
+  if (!outcome.solution.exists()) outcome.solution = first;
+
+  ExactCoverage exact = coverage_by(task.scene, task.views, outcome.solution.poses, task.fixed);
+  Budget rest{Budget::unlimited, call.budget.time_left(), call.options.stop};
+  rest.set_grace(outcome.solution.poses.size() < 2000);  // more are not measured within it
+  shrink(outcome.solution, exact, task.share, call.budget.is_interrupted() ? 1e-4 : 1e-7, rest);
+  Placement placement = placement_of(state, task.scene, outcome);
+  placement.range_lower_bound =
+      placement.range *
+      (checked_bound(outcome.bound.objective, outcome.solution.scale) / outcome.solution.scale);
+  return placement;
+}
+
+}  // namespace cordon::detail
