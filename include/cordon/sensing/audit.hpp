@@ -12,14 +12,6 @@
 
 namespace cordon {
 
-struct Audit {
-  /// The share of the target that has too few views.
-  double uncovered_share = 0;
-  /// Entry v is all that has at most v views, in convex pieces, so the last is all that has too
-  /// few. An arc is drawn as chords inside its disc, which stray by 0.014% of the range.
-  std::vector<Shape> blind_spots{};
-};
-
 /// What is wrong with the place of an installed sensor.
 enum class PoseFault {
   none,

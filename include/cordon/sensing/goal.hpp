@@ -1,6 +1,6 @@
 #pragma once
 
-// What real sensors are asked to achieve, and the answer.
+// What real sensors are asked to achieve, and the answers.
 
 #include <cordon/geometry/cover.hpp>
 #include <cordon/geometry/shape.hpp>
@@ -25,11 +25,15 @@ struct Goal {
   /// Installed sensors with a heading, a type or optics of their own. They follow those of
   /// `Rules::fixed`, which must be round and of the first type.
   std::vector<Pose> fixed{};
-  /// A warm start with headings and types. Positions alone may go in `SearchOptions::start`.
+  /// A warm start with headings and types, for the first call. Positions alone may go in
+  /// `SearchOptions::start`.
   std::vector<Pose> start{};
   /// With `on_walls`, the walls in these polygons or along these lines take no sensor. Give it the
   /// shelves among the obstacles, or a zone over a glass front.
   Shape no_mount{};
+  /// Under `max_move`, trips go round the walls and the keep-outs, and cross no ring or line of
+  /// this either. Give it a fence.
+  Shape barriers{};
 };
 
 struct Placement {
@@ -55,6 +59,16 @@ struct Placement {
   /// If equal discs cover all of a target in the open: the same answer as `min_radius` or
   /// `min_count` gives it, with the exact radius and the point that needs it.
   std::optional<CountedCover<>> discs{};
+  /// The part of `cost` that the fixed sensors have.
+  double fixed_cost = 0;
+};
+
+struct Audit {
+  /// The share of the target that has too few views.
+  double uncovered_share = 0;
+  /// Entry v is all that has at most v views, in convex pieces, so the last is all that has too
+  /// few. An arc is drawn as chords inside its disc, which stray by 0.014% of the range.
+  std::vector<Shape> blind_spots{};
 };
 
 }  // namespace cordon

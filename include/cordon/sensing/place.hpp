@@ -57,6 +57,55 @@ template <PlanarPoint P>
   return min_range(target, std::vector{sensor}, k, goal, options);
 }
 
+template <PlanarPoint P>
+[[nodiscard]] Placement max_coverage_within(const Target<P>& target,
+                                            const std::vector<Sensor>& catalogue, double budget,
+                                            const Goal& goal = {},
+                                            const SearchOptions& options = {}) {
+  return Planner{target, catalogue, goal}.max_coverage_within(budget, options);
+}
+
+template <PlanarPoint P>
+[[nodiscard]] Placement max_coverage_within(const Target<P>& target, const Sensor& sensor,
+                                            double budget, const Goal& goal = {},
+                                            const SearchOptions& options = {}) {
+  return Planner{target, sensor, goal}.max_coverage_within(budget, options);
+}
+
+template <PlanarPoint P>
+[[nodiscard]] std::vector<Placement> max_coverages(const Target<P>& target,
+                                                   const std::vector<Sensor>& catalogue,
+                                                   std::size_t first, std::size_t last,
+                                                   const Goal& goal = {},
+                                                   const SearchOptions& options = {}) {
+  return Planner{target, catalogue, goal}.max_coverages(first, last, options);
+}
+
+template <PlanarPoint P>
+[[nodiscard]] std::vector<Placement> max_coverages(const Target<P>& target, const Sensor& sensor,
+                                                   std::size_t first, std::size_t last,
+                                                   const Goal& goal = {},
+                                                   const SearchOptions& options = {}) {
+  return Planner{target, sensor, goal}.max_coverages(first, last, options);
+}
+
+template <PlanarPoint P>
+[[nodiscard]] std::vector<Placement> min_ranges(const Target<P>& target,
+                                                const std::vector<Sensor>& catalogue,
+                                                std::size_t first, std::size_t last,
+                                                const Goal& goal = {},
+                                                const SearchOptions& options = {}) {
+  return Planner{target, catalogue, goal}.min_ranges(first, last, options);
+}
+
+template <PlanarPoint P>
+[[nodiscard]] std::vector<Placement> min_ranges(const Target<P>& target, const Sensor& sensor,
+                                                std::size_t first, std::size_t last,
+                                                const Goal& goal = {},
+                                                const SearchOptions& options = {}) {
+  return Planner{target, sensor, goal}.min_ranges(first, last, options);
+}
+
 /// Whether `certificate` proves that no `k` such sensors give all of the target `goal.views` views.
 /// It does if its points lie on the target, no fixed sensor sees any, and from no allowed place a
 /// sensor sees views / m of their weight, where m sensors are not fixed.

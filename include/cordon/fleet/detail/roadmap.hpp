@@ -27,6 +27,9 @@ class Roadmap {
  public:
   Roadmap(const FreeSpace& space, Budget& budget) : space_{space}, budget_{budget} {}
 
+  /// By this share a way may be longer than the shortest, which saves most corners of a curve.
+  static constexpr double most_excess = 0.003;
+
   /// The budget ran out in a search. Lengths then mean nothing, and ways need not be the shortest.
   [[nodiscard]] bool is_hurried() const { return is_hurried_; }
 
@@ -38,6 +41,17 @@ class Roadmap {
                                                           : last_turn(from, goal).first);
     }
     return found;
+  }
+
+  /// Whether a way that turns is at most so long. It is false once the budget is overdue.
+  bool has_detour(Point from, Point goal, double length) {
+    if (source_ != from) search_from(from);
+    budget_.spend(2 * nodes_.size());
+    for (Index i = 0; i < nodes_.size() && !check_hurried(); ++i) {
+      const Point turn = nodes_[i].point;
+      if (reached_[i] + distance(turn, goal) <= length && admits({turn, goal})) return true;
+    }
+    return false;
   }
 
   /// The corners of the way, with both ends. Empty if there is none.
@@ -70,7 +84,7 @@ class Roadmap {
     return space_.admits(leg);
   }
 
-  bool is_out_of_time() { return is_hurried_ = is_hurried_ || budget_.overdue(); }
+  bool check_hurried() { return is_hurried_ = is_hurried_ || budget_.overdue(); }
 
   void add_nodes() {
     // Without a clearance to speak of, a fine arc would only cost time.
@@ -126,14 +140,14 @@ class Roadmap {
   void search_from(Point from) {
     if (!source_) add_nodes();
     source_ = from;
-    if (is_out_of_time()) return;
+    if (check_hurried()) return;
     reached_.assign(nodes_.size(), infinity);
     before_.assign(nodes_.size(), no_index);
     using Entry = std::pair<double, Index>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     for (const Index i : in_sight_of(from))
       queue.emplace(reached_[i] = distance(from, nodes_[i].point), i);
-    while (!queue.empty() && !is_out_of_time()) {
+    while (!queue.empty() && !check_hurried()) {
       const auto [length, i] = queue.top();
       queue.pop();
       if (length > reached_[i]) continue;
@@ -151,7 +165,7 @@ class Roadmap {
   std::pair<double, Index> last_turn(Point from, Point goal) {
     if (source_ != from) search_from(from);
     std::pair best{infinity, no_index};
-    if (is_out_of_time()) return best;
+    if (check_hurried()) return best;
     for (const Index i : in_sight_of(goal)) {
       const double length = reached_[i] + distance(nodes_[i].point, goal);
       if (length < best.first) best = {length, i};
@@ -163,7 +177,8 @@ class Roadmap {
   /// waypoint at which a vehicle may slow down, and a curve has dozens.
   void merge_turns(std::vector<Point>& way) const {
     double spare = 0;
-    for (std::size_t i = 1; i < way.size(); ++i) spare += 0.003 * distance(way[i - 1], way[i]);
+    for (std::size_t i = 1; i < way.size(); ++i)
+      spare += most_excess * distance(way[i - 1], way[i]);
     for (;;) {
       std::size_t best = 0;
       double least = spare;

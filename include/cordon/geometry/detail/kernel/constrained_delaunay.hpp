@@ -15,7 +15,7 @@
 namespace cordon::detail {
 
 /// Triangle t has the edges 3t, 3t + 1 and 3t + 2. Each edge carries the marks of its constraints.
-class ConstrainedDelaunay : private Delaunay {
+class ConstrainedDelaunay : protected Delaunay {
  public:
   using Marks = std::uint8_t;
   using Delaunay::at;
@@ -28,6 +28,7 @@ class ConstrainedDelaunay : private Delaunay {
   /// No two of `vertices` may be equal.
   explicit ConstrainedDelaunay(std::span<const Point> vertices) {
     assign(vertices, {});
+    first_far_ = site_count();
     marks_.assign(from_.size(), 0);
     leaving_.resize(points_.size());
     for (Index edge = 0; edge < from_.size(); ++edge) leaving_[from_[edge]] = edge;
@@ -44,7 +45,7 @@ class ConstrainedDelaunay : private Delaunay {
       } else if (const Index reached = advance(from, stops.back(), marks); reached != no_index) {
         from = reached;
       } else if (++detours < most_detours) {
-        stops.push_back(detour_);
+        stops.push_back(nearer_end_of_blocker({points_[from], points_[stops.back()]}));
       } else {
         throw InvalidInput{"too many walls cross within a rounding of one point"};
       }
@@ -73,19 +74,19 @@ class ConstrainedDelaunay : private Delaunay {
     }
   }
 
- private:
+ protected:
   using Pair = std::pair<Index, Index>;
 
   /// The edge between two vertices, of which the first is no far corner.
   [[nodiscard]] Index edge_between(Pair ends) const {
-    if (ends.first >= site_count()) std::swap(ends.first, ends.second);
+    if (ends.first - first_far_ < 3) std::swap(ends.first, ends.second);
     Index edge = leaving_[ends.first];
     while (from_[next(edge)] != ends.second) edge = twin_[previous(edge)];
     return edge;
   }
 
   /// Forces in the edge as far as the first vertex on its way, and returns that. If a constraint
-  /// is in the way it sets `detour_` instead.
+  /// is in the way it sets `blocker_` instead.
   Index advance(Index from, Index to, Marks marks) {
     const Segment line{points_[from], points_[to]};
     const auto side = [&](Index edge) { return orientation(line.a, line.b, at(edge)); };
@@ -104,8 +105,7 @@ class ConstrainedDelaunay : private Delaunay {
     std::deque<Pair> crossing;
     for (edge = next(edge);;) {  // each of these runs from the right of the line to its left
       if (marks_[edge] != 0) {
-        const auto stray = [&](Index e) { return distance2(at(e), line.nearest(at(e))); };
-        detour_ = from_[stray(edge) < stray(next(edge)) ? edge : next(edge)];
+        blocker_ = edge;
         return no_index;
       }
       crossing.emplace_back(from_[edge], from_[next(edge)]);
@@ -120,6 +120,11 @@ class ConstrainedDelaunay : private Delaunay {
       }
       edge = apex_side > 0 ? next(twin_[edge]) : apex;
     }
+  }
+
+  [[nodiscard]] Index nearer_end_of_blocker(const Segment& line) const {
+    const auto stray = [&](Index edge) { return distance2(at(edge), line.nearest(at(edge))); };
+    return from_[stray(blocker_) < stray(next(blocker_)) ? blocker_ : next(blocker_)];
   }
 
   /// Flips until no edge crosses `line`, and returns the new edges.
@@ -162,7 +167,9 @@ class ConstrainedDelaunay : private Delaunay {
 
   std::vector<Marks> marks_;
   std::vector<Index> leaving_;  // an edge from each vertex
-  Index detour_ = no_index;
+  Index blocker_ = no_index;
+  /// Three far corners follow the vertices that were given.
+  Index first_far_ = 0;
 };
 
 }  // namespace cordon::detail

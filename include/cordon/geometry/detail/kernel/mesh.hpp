@@ -151,6 +151,9 @@ class Mesh : public ConstrainedDelaunay {
     }
   }
 
+ protected:
+  bool has_walls_ = false;
+
  private:
   /// Sorts `points` and drops repeats. Returns the place that each has then.
   static std::vector<Index> number_in_order(std::vector<Point>& points) {
@@ -204,7 +207,6 @@ class Mesh : public ConstrainedDelaunay {
   }
 
   Box box_;
-  bool has_walls_ = false;
   Point origin_;
   double pitch_ = 1;
   std::size_t across_ = 1;

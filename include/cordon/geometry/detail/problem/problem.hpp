@@ -31,6 +31,8 @@ struct Problem {
   std::vector<Point> fixed;
   std::vector<Point> world_fixed;
   Walls walls;
+  /// With the obstacles, for the robots' ways.
+  Shape keep_out;
 };
 
 /// How far from a line, in local units, a point near `world` still counts as on it. Whole numbers
@@ -110,9 +112,17 @@ inline Problem make_problem(const Shape& site, Part part, const Rules& rules, Pr
   }
   IndexedShape ground{local_site};
   Demand demand{local_site, ground.area, part, local};
-  return {scaling,           precision,         part,
-          std::move(ground), std::move(demand), places_for(local_site, local),
-          std::move(fixed),  rules.fixed,       std::move(walls)};
+  Places places = places_for(local_site, local);
+  return {scaling,
+          precision,
+          part,
+          std::move(ground),
+          std::move(demand),
+          std::move(places),
+          std::move(fixed),
+          rules.fixed,
+          std::move(walls),
+          std::move(local.keep_out)};
 }
 
 }  // namespace cordon::detail

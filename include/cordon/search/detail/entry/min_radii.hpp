@@ -2,6 +2,7 @@
 
 // Solves a range of k, each from the cover before.
 
+#include <cordon/search/detail/schedule/count_range.hpp>
 #include <cordon/search/detail/schedule/solve.hpp>
 #include <cordon/search/min_radii.hpp>
 
@@ -13,16 +14,9 @@ namespace cordon::detail {
 
 CORDON_ENTRY std::vector<Cover<Point>> min_radii(const Problem& problem, std::size_t first,
                                                  std::size_t last, const SearchOptions& options) {
-  constexpr std::size_t longest_range = 1000;
   constexpr double warm_work = 0.3;  // of a cold search's, for each k after the first
   CallBudget call_budget{options};
-  check_count(problem, first);
-  check_count(problem, last);
-  if (last < first || last - first >= longest_range) {
-    throw InvalidInput{"a range of k must ascend and hold at most 1000 values, not " +
-                       std::to_string(first) + ".." + std::to_string(last)};
-  }
-  if (options.max_move) throw InvalidInput{"max_move needs one given k, not a range"};
+  check_range(problem, first, last, options);
 
   std::vector<Cover<Point>> covers;
   for (std::size_t k = first; k <= last; ++k) {
@@ -38,8 +32,7 @@ CORDON_ENTRY std::vector<Cover<Point>> min_radii(const Problem& problem, std::si
       continue;
     }
     call_budget.add_work_for(k, k == first ? 1 : warm_work);
-    const double share =
-        call_budget.is_timed() ? 2 * to_double(k) / to_double((k + last) * (last - k + 1)) : 1;
+    const double share = call_budget.is_timed() ? share_in_range(k, last) : 1;
     const Task task{.problem = problem, .k = k, .accepted_gap = options.accepted_gap};
     const auto warm = warm_start(problem, k == first ? options.start : covers.back().centers);
     Cover<Point> cover = solve(task, warm, call_budget, share);

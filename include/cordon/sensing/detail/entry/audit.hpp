@@ -2,9 +2,10 @@
 
 // Measures what given sensors miss, and checks their places.
 
+#include <cordon/geometry/covering_radius.hpp>
 #include <cordon/sensing/audit.hpp>
 #include <cordon/sensing/detail/measure/lone_view.hpp>
-#include <cordon/sensing/detail/measure/outlines.hpp>
+#include <cordon/sensing/detail/schedule/auditing.hpp>
 #include <cordon/sensing/detail/schedule/task_setup.hpp>
 #include <cordon/sensing/detail/sight/wall_faces.hpp>
 
@@ -18,36 +19,17 @@
 
 namespace cordon::detail {
 
-/// The median of the ranges that poses have of their own, or else infinity.
-inline double typical_own_range(std::span<const Pose> poses) {
-  std::vector<double> ranges;
-  for (const Pose& pose : poses) {
-    if (pose.range > 0.0) ranges.push_back(*pose.range);
-  }
-  if (ranges.empty()) return infinity;
-  std::ranges::sort(ranges);
-  return ranges[ranges.size() / 2];
-}
-
 CORDON_SENSING_ENTRY Audit audit_poses(const Problem& problem, std::span<const Sensor> catalogue,
                                        std::span<const Pose> poses, std::size_t views) {
   check_goal({.views = views});
-  const Scene scene{problem,
-                    catalogue,
-                    installed_poses(problem, catalogue, poses),
-                    {.typical_reach = problem.scaling.to_local(typical_own_range(poses))}};
-  ExactCoverage exact = coverage_by(scene, views, scene.fixed);
-  Budget unlimited;
-  exact.update(unlimited);
-  Audit audit{exact.uncovered_share()};
-  for (std::size_t count = 1; count <= views; ++count)
-    audit.blind_spots.push_back(blind_shape(scene, exact, count));
-  return audit;
+  return audit_of(problem, catalogue, installed_poses(problem, catalogue, poses), views);
 }
 
 CORDON_SENSING_ENTRY double range_needed(const Problem& problem, const Sensor& sensor,
                                          std::span<const Pose> poses, const Goal& goal) {
   check_goal(goal);
+  if (are_open_discs(problem, {&sensor, 1}, poses, goal.views) && goal.share == 1 && !poses.empty())
+    return coverage_of(problem, positions_of(poses)).radius * (1 + 1e-10);
   const Sensor of_unit_range{problem.scaling.to_world(1.0), sensor.fov};
   const Scene scene{problem,
                     {&of_unit_range, 1},
@@ -85,7 +67,7 @@ inline double depth_of(const Problem& problem, const WallOptions& options) {
 /// What is wrong with a sensor that stays where it is.
 inline PoseFault fault_of(const Problem& problem, const Footprint& footprint,
                           const LocalPose& given, LoneView& view) {
-  if (!box_around({}, farthest_sensor).contains(given.point)) return PoseFault::too_far;
+  if (!box_around({}, farthest_pose).contains(given.point)) return PoseFault::too_far;
   const std::optional<LocalPose> local = mounted(problem, footprint, given);
   if (!local) return PoseFault::on_both_sides;
   const Point eye = local->eye().point;

@@ -3,6 +3,7 @@
 // Checks a certificate for real sensors without trusting whoever made it.
 
 #include <cordon/geometry/certificate.hpp>
+#include <cordon/sensing/detail/prove/hexagons.hpp>
 #include <cordon/sensing/detail/schedule/disc_engine.hpp>
 #include <cordon/sensing/place.hpp>
 
@@ -46,7 +47,8 @@ CORDON_SENSING_ENTRY bool proves_too_few(const std::shared_ptr<const Problem>& s
     return true;
   const PoseTask task = task_for(scene, {&sensor, 1}, goal);
   Budget unlimited;
-  if (k < scene.fixed.size() ||
+  if (k < std::max<std::size_t>(scene.fixed.size(), count_by_hexagons(task)) ||
+      (k > 0 && scale_by_hexagons(task, k) >= 1) ||
       to_double(k - scene.fixed.size()) < price_by_measure(task, 1, unlimited))
     return true;
   std::vector<WeightedWitness> witnesses;

@@ -1,15 +1,13 @@
 #pragma once
 
-// Checks a planner's calls, and hands each to its question.
+// Makes a planner, and runs its calls.
 
-#include <cordon/sensing/detail/schedule/least_range.hpp>
-#include <cordon/sensing/detail/schedule/most_seen.hpp>
+#include <cordon/sensing/detail/schedule/ask.hpp>
+#include <cordon/sensing/detail/schedule/auditing.hpp>
 #include <cordon/sensing/planner.hpp>
 
-#include <cmath>
 #include <cstddef>
 #include <memory>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -28,27 +26,42 @@ CORDON_SENSING_ENTRY std::shared_ptr<PlannerState> make_planner(
   return state;
 }
 
-/// The goal's start is for one call.
-inline std::vector<Pose> take_start(PlannerState& state, const SearchOptions& options) {
-  std::vector<Pose> start = std::exchange(state.goal.start, {});
-  for (const Point p : options.start) start.push_back({p});
-  for (std::size_t i = 0; i < start.size(); ++i) {
-    if (start[i].type < state.catalogue.size() && std::isfinite(start[i].heading)) continue;
-    throw InvalidInput{"the start, pose " + std::to_string(i + 1) +
-                       ": its type is not in the catalogue, or its heading is not finite"};
-  }
-  return start;
-}
-
 CORDON_SENSING_ENTRY Placement ask(PlannerState& state, Question question, std::size_t k,
                                    const SearchOptions& options) {
-  PlannerCall call{state, options, take_start(state, options)};
-  if (options.max_move &&
-      !(question == Question::min_range && suits_discs(state, k) && state.goal.share == 1))
-    throw InvalidInput{"max_move works only with plain discs that see through walls"};
-  return question == Question::place          ? cheapest(call)
-         : question == Question::max_coverage ? most_seen(call, k)
-                                              : least_range(call, k);
+  if (question != Question::place) check_count(*state.problem, k);
+  return ask_once(state, question, to_double(k), options);
+}
+
+CORDON_SENSING_ENTRY Placement ask_within(PlannerState& state, double budget,
+                                          const SearchOptions& options) {
+  return ask_once(state, Question::max_coverage_within, budget, options);
+}
+
+CORDON_SENSING_ENTRY std::vector<Placement> ask_range(PlannerState& state, Question question,
+                                                      std::size_t first, std::size_t last,
+                                                      const SearchOptions& options) {
+  return ask_for_each(state, question, first, last, options);
+}
+
+CORDON_SENSING_ENTRY Audit audit_in(const PlannerState& state, const std::vector<Pose>& poses) {
+  std::vector<Pose> all = state.installed();
+  for (const Pose& pose : without_fixed(poses, all)) all.push_back(pose);
+  return audit_of(*state.problem, state.catalogue, std::move(all), state.goal.views, state.added);
+}
+
+CORDON_SENSING_ENTRY void set_start(PlannerState& state, std::vector<Pose> poses) {
+  state.goal.start = std::move(poses);
+}
+
+CORDON_SENSING_ENTRY void set_obstacles(PlannerState& state, const Shape& obstacles) {
+  Shape local = state.problem->scaling.admit(obstacles, "the obstacles");
+  Rules unwanted;
+  state.added = raise_walls({}, false, local, unwanted);
+  state.obstacles = std::move(local);
+  state.barriers.added.reset();
+  state.placing.drop_obstacles();
+  state.scaling.drop_obstacles();
+  state.answers.outdate();
 }
 
 }  // namespace cordon::detail

@@ -21,7 +21,7 @@ CORDON_SENSING_ENTRY std::shared_ptr<const Sight> make_sight(
     std::shared_ptr<const Problem> problem) {
   std::vector<Mesh::Line> lines;
   for (const auto& wall : problem->walls.lines) lines.push_back({wall, Mesh::wall});
-  Mesh mesh{lines, problem->site.edges.box(), 2 * farthest_sensor};
+  Mesh mesh{lines, problem->site.edges.box(), 2 * farthest_pose};
   return std::make_shared<const Sight>(Sight{std::move(problem), std::move(mesh)});
 }
 

@@ -99,7 +99,8 @@ class Deployment {
     for (const Index slot : free_) unwanted.emplace(key(cover.slot(slot).pose), slot);
     std::vector<LocalPose> lacking;
     for (const LocalPose& pose : poses) {
-      if (unwanted.extract(key(pose)).empty()) lacking.push_back(pose);
+      const auto same = unwanted.extract(key(pose));
+      same.empty() ? lacking.push_back(pose) : cover.give_to(same.mapped(), pose.robot);
     }
     for (const auto& entry : unwanted) remove(entry.second, budget);
     total_up();  // the prices may be new

@@ -39,7 +39,8 @@ class PoseSearch {
   PoseSearch(const PoseSearch&) = delete;
   PoseSearch& operator=(const PoseSearch&) = delete;
 
-  /// Takes over what it can of `start`. `count` is about how many sensors it will take.
+  /// Takes over what it can of `start`, whose robots must obey the rules.
+  /// `count` is about how many sensors it will take.
   void begin(std::span<const LocalPose> start, double scale, std::size_t count, Budget& budget) {
     const std::vector<LocalPose> lacking = deployment_.keep_only(start, budget);
     deployment_.rescale(scale, budget);
@@ -47,7 +48,8 @@ class PoseSearch {
     const Scene& scene = task_.scene;
     for (const LocalPose& wanted : lacking) {
       measure_now_and_then(budget);
-      if (budget.overdue()) break;
+      if (wanted.robot != no_index) deployment_.add(wanted, budget);
+      if (wanted.robot != no_index || budget.overdue()) continue;
       const auto hung = mounted(scene.problem, scene.footprints[wanted.type], wanted);
       const auto pose = proposals_.settled(
           wanted, hung && hung->is_on_wall() ? hung->eye().point : scene.cells[0].corners[0]);
@@ -80,7 +82,8 @@ class PoseSearch {
     if (witness == no_index) return check(budget);
     ++steps_;
     ++steps_unchecked_;
-    const bool may_displace = task_.spacing > 0 && random_.chance(displacing_share);
+    const bool may_displace =
+        task_.spacing > 0 && task_.moves.robots.empty() && random_.chance(displacing_share);
     const SwapMove::Choice choice = move_.best(witness, max_price_, effort, budget, may_displace);
     if (!move_.reached()) set_aside(witness, budget);
     // A full cover needs the witness whatever that costs. A partial one can do without, unless
@@ -177,8 +180,13 @@ class PoseSearch {
   }
 
   void apply(const SwapMove::Choice& choice, Budget& budget) {
-    if (choice.leaver != no_index) deployment_.remove(choice.leaver, budget);
-    const Index slot = deployment_.add(choice.pose, budget);
+    LocalPose pose = choice.pose;
+    pose.robot = no_index;
+    if (choice.leaver != no_index) {
+      pose.robot = deployment_.cover.slot(choice.leaver).pose.robot;
+      deployment_.remove(choice.leaver, budget);
+    }
+    const Index slot = deployment_.add(pose, budget);
     if (task_.spacing > 0) make_way_for(slot, budget);
     trim(max_price_, budget, slot);
     ++moves_unchecked_;
@@ -278,7 +286,7 @@ class PoseSearch {
     const LocalPose old = deployment_.cover.slot(slot).pose;
     const auto pose = proposals_.shaken_freely(old, deployment_.scale());
     budget.spend(proposals_.work());
-    if (!pose) return;
+    if (!pose || !move_.can_become(slot, *pose, budget)) return;
     if (const Index near = move_.crowding(*pose, budget); near != no_index && near != slot) return;
     const double before = deployment_.exact.uncovered_share();
     deployment_.exact.set(slot, pose);

@@ -33,7 +33,8 @@ class SwapMove {
         deployment_{deployment},
         proposals_{proposals},
         random_{random},
-        visibility_{task} {}
+        visibility_{task},
+        limits_{task.moves} {}
 
   /// `max_price` is what all free sensors may cost; while it is infinite, sensors are only added.
   /// It makes about `effort` proposals of each kind. One that `may_displace` ignores its spacing
@@ -102,6 +103,13 @@ class SwapMove {
     }
     budget.spend(2 * deployment_.free().size());
     return crowds_fixed(pose) ? several : found;
+  }
+
+  /// Whether the sensor in `slot` can become `pose`. A robot keeps its type and its move limit.
+  bool can_become(Index slot, const LocalPose& pose, Budget& budget) {
+    const LocalPose& old = deployment_.cover.slot(slot).pose;
+    return old.robot == no_index ||
+           (old.type == pose.type && limits_.allow(old.robot, pose.eye().point, budget));
   }
 
   [[nodiscard]] bool crowds(const LocalPose& a, const LocalPose& b) const {
@@ -197,7 +205,8 @@ class SwapMove {
     budget.spend(3 * seen.size());
     const double price = task_.prices[pose->type];
     const auto choose = [&](double gain, Index leaver) {
-      if (gain > choice_.gain) choice_ = {gain, *pose, leaver};
+      if (gain > choice_.gain && (leaver == no_index || can_become(leaver, *pose, budget)))
+        choice_ = {gain, *pose, leaver};
     };
     const bool has_room = deployment_.price() + price <= max_price_;
     if (has_room && in_the_way == no_index && deployment_.in_stock(pose->type))
@@ -222,6 +231,7 @@ class SwapMove {
   Proposals& proposals_;
   Random& random_;
   WeakVisibility visibility_;
+  MoveLimits limits_;
   Index witness_ = 0;
   double max_price_ = infinity;
   Index idlest_ = no_index;

@@ -75,6 +75,8 @@ class WitnessCover {
     }
   }
 
+  void give_to(Index number, Index robot) { slots_[number].pose.robot = robot; }
+
   void take(Index number) {
     for (const Index i : slots_[number].seen) {
       charge(i, -witnesses_[i].weight);

@@ -65,7 +65,7 @@ class LoneView {
     std::vector<Point> places;
     for (const Pose& pose : poses) {
       const Point p = problem.scaling.to_local(pose.position);
-      if (box_around({}, farthest_sensor).contains(p)) places.push_back(p);
+      if (box_around({}, farthest_pose).contains(p)) places.push_back(p);
     }
     return places;
   }

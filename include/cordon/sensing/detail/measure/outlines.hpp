@@ -92,7 +92,7 @@ inline std::vector<Point> ring_within(std::span<const Segment> fan, Disc disc) {
 inline std::vector<Point> seen_ring(const LocalPose& pose, const Footprint& footprint,
                                     Expansion& expansion) {
   const Point eye = pose.eye().point;
-  const double reach = std::min(footprint.reach(), 4 * std::max(farthest_useful_sensor, norm(eye)));
+  const double reach = std::min(footprint.reach(), 4 * std::max(farthest_useful_pose, norm(eye)));
   const Disc disc{eye, reach};
   const std::vector<Segment>& all_round = expansion.fan(pose.eye(), reach / std::cos(arc_step / 2));
   std::vector<Point> ring;

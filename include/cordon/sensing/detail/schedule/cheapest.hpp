@@ -2,7 +2,7 @@
 
 // The cheapest sensors that meet a goal.
 
-#include <cordon/geometry/detail/proof/hexagon_bound.hpp>
+#include <cordon/sensing/detail/prove/hexagons.hpp>
 #include <cordon/sensing/detail/schedule/disc_engine.hpp>
 #include <cordon/sensing/detail/schedule/placement.hpp>
 #include <cordon/sensing/detail/schedule/refusals.hpp>
@@ -20,7 +20,7 @@ namespace cordon::detail {
 inline std::vector<LocalPose> first_poses(PlannerCall& call, const PoseTask& task) {
   constexpr double disc_share = 0.3;
   std::vector<LocalPose> poses;
-  if (call.state.disc_problem && call.state.catalogue[0].range < infinity) {
+  if (call.state.has_plain_discs() && call.state.catalogue[0].range < infinity) {
     try {
       return start_poses(task.scene, poses_at(fewest_discs(call, disc_share).centers));
     } catch (const NoCover&) {
@@ -39,7 +39,7 @@ inline PoseOutcome cheapest_cover(PlannerCall& call, PoseWorkspace& workspace, d
                                   double share) {
   constexpr double measuring_work = 1e8;  // for how much of a line one sensor can see
   const PoseTask& task = workspace.task;
-  PoseTeam::Start start{start_poses(task.scene, call.start), scale};
+  PoseTeam::Start start{start_poses(task.scene, call.warm), scale};
   Budget measuring =
       call.budget.budget(measuring_work, call.budget.moment(share / 5), call.options.stop);
   start.bound = price_by_measure(task, scale * (1 + task.range_margin), measuring);
@@ -72,7 +72,6 @@ inline void refuse_too_many(const PlannerState& state) {
 inline Placement cheapest(PlannerCall& call) {
   PlannerState& state = call.state;
   const Goal& goal = state.goal;
-  if (call.options.max_move) throw InvalidInput{"max_move needs a given k, not a given radius"};
   if (suits_discs(state, max_sensors) && goal.share == 1 && state.catalogue[0].range < infinity)
     return placement_of(state, fewest_discs(call, 1));
   refuse_too_many(state);
@@ -81,9 +80,13 @@ inline Placement cheapest(PlannerCall& call) {
   task.ask(Aim::cheapest);
   std::ranges::transform(state.catalogue, task.prices.begin(), &Sensor::cost);
   task.range_margin = call.options.range_margin;
-  const PoseOutcome outcome =
+  const std::size_t fewest = call.budget.is_interrupted() ? 0 : count_by_hexagons(task);
+  PoseOutcome outcome =
       cheapest_cover(call, workspace, 1, call.budget.is_timed() && goal.share == 1 ? 0.97 : 1);
   if (!outcome.solution.exists()) throw refusal_of(outcome, task, goal, state.catalogue);
+  const double by_hexagons =
+      (to_double(fewest) - to_double(task.fixed.size())) * *std::ranges::min_element(task.prices);
+  if (by_hexagons > outcome.bound.objective * (1 + 1e-9)) outcome.bound = {by_hexagons};
 
   Placement placement = placement_of(state, task.scene, outcome);
   const double price = outcome.solution.objective;

@@ -20,13 +20,11 @@ namespace cordon::detail {
 inline std::shared_ptr<const Problem> disc_problem_for(std::shared_ptr<const Problem> problem,
                                                        std::span<const Sensor> catalogue,
                                                        const Goal& goal) {
-  const auto is_plain = [&](const Pose& pose) {
-    return pose.type == 0 && !pose.has_own_optics() && std::isfinite(pose.heading) &&
-           problem->precision.round(pose.position) == pose.position;
+  const auto is_exact = [&](const Pose& pose) {
+    return problem->precision.round(pose.position) == pose.position;
   };
-  if (catalogue.size() != 1 || !catalogue[0].is_round() || !problem->walls.lines.empty() ||
-      goal.views > 1 || goal.spacing > 0 || goal.on_walls ||
-      !std::ranges::all_of(goal.fixed, is_plain))
+  if (!are_open_discs(*problem, catalogue, goal.fixed, goal.views) || goal.spacing > 0 ||
+      goal.on_walls || !std::ranges::all_of(goal.fixed, is_exact))
     return nullptr;
   if (goal.fixed.empty()) return problem;
   auto with_fixed = std::make_shared<Problem>(*problem);
@@ -37,16 +35,15 @@ inline std::shared_ptr<const Problem> disc_problem_for(std::shared_ptr<const Pro
 
 /// The disc engine knows no stock.
 inline bool suits_discs(const PlannerState& state, std::size_t k) {
-  return state.disc_problem && k <= state.catalogue[0].count.value_or(max_sensors);
+  return state.has_plain_discs() && k <= state.catalogue[0].count.value_or(max_sensors);
 }
 
 /// For a search that may take `share` of the call's budget.
 inline SearchOptions disc_options(const PlannerCall& call, double share) {
   SearchOptions options = call.options;
   options.effort *= share;
-  options.start.resize(call.start.size());
-  std::ranges::transform(call.start, options.start.begin(), &Pose::position);
-  if (share < 1) options.on_progress = {};
+  options.start = positions_of(call.start);
+  if (share < 1) options.on_progress = {};  // it would report on another question
   if (const auto end = call.budget.moment(share))
     options.time_limit = std::max(*end - call.budget.elapsed(), CallBudget::Seconds{0});
   return options;
@@ -59,8 +56,9 @@ inline Cover<Point> least_discs(PlannerCall& call, std::size_t k, double share) 
 }
 
 inline CountedCover<Point> fewest_discs(const PlannerCall& call, double share) {
-  return min_count(*call.state.disc_problem, call.state.catalogue[0].range,
-                   disc_options(call, share));
+  SearchOptions options = disc_options(call, share);
+  options.start = positions_of(call.warm);
+  return min_count(*call.state.disc_problem, call.state.catalogue[0].range, options);
 }
 
 inline std::vector<Pose> poses_at(std::span<const Point> centers) {

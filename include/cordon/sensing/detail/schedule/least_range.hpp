@@ -3,10 +3,13 @@
 // The least scale of the footprints at which so many sensors meet a goal.
 
 #include <cordon/sensing/detail/schedule/cheapest.hpp>
+#include <cordon/sensing/detail/schedule/robots.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -81,8 +84,7 @@ inline std::vector<Sensor> scalable_catalogue(const PlannerState& state) {
 inline double ample_scale(const PlannerState& state, double shortest) {
   const Problem& problem = *state.problem;
   const std::vector<Point> installed =
-      local_positions(problem, installed_poses(problem, state.catalogue, state.goal.fixed),
-                      "the installed sensors");
+      local_positions(problem, state.installed(), "the installed sensors");
   return 4 * farthest_place(problem, installed) * problem.demand.greatest_priority() / shortest;
 }
 
@@ -99,51 +101,105 @@ inline Placement scaled_placement(const PlannerState& state, const Cover<Point>&
 
 inline PoseWorkspace& scaling_for(PlannerState& state, std::size_t k, double shortest) {
   const double typical = spread_spacing(state.problem->demand, 2 * k) / shortest;
-  if (!state.scaling || state.scaling->typical_scale > 2 * typical) {
-    state.scaling.emplace(*state.problem, scalable_catalogue(state), state.goal,
-                          SceneOptions{typical, ample_scale(state, shortest), true});
-  }
-  if (own_ranges_suffice(state.scaling->scene, state.goal)) {
+  PoseWorkspace& workspace =
+      state.scaling.get(*state.problem, scalable_catalogue(state), state.goal,
+                        {.typical_scale = typical,
+                         .greatest_scale = ample_scale(state, shortest),
+                         .keeps_own_ranges = true,
+                         .added = state.added});
+  if (own_ranges_suffice(workspace.scene, state.goal)) {
     throw InvalidInput{
         "the fixed sensors with a range of their own meet the goal, so there is no least range to "
         "find; audit them instead"};
   }
-  return *state.scaling;
+  return workspace;
 }
 
-inline Placement least_range(PlannerCall& call, std::size_t k) {
-  PlannerState& state = call.state;
-  const Problem& problem = *state.problem;
-  const std::size_t free = state.free_count(k);
-  if (suits_discs(state, k) && state.goal.share == 1)
-    return scaled_placement(state, least_discs(call, k, 1));
-  const double shortest = shortest_reach(scalable_catalogue(state), problem.scaling);
-  PoseWorkspace& workspace = scaling_for(state, k, shortest);
-  PoseTask& task = workspace.task;
-  call.add_work_for(k);
-  const Solution first = cover_at_some_scale(call, workspace, k, ample_scale(state, shortest));
-
-  task.ask(Aim::least_scale, to_double(free));
-  task.good_enough = 1e-12 * first.scale;
-  PoseTeam::Start start{first.poses, first.scale, k, scale_by_area(task)};
-  if (suits_discs(state, k) && call.start.empty()) {
-    const Cover<Point> cover = least_discs(call, k, 0.3);
-    start.poses = start_poses(task.scene, poses_at(cover.centers));
-    start.scale = std::clamp(1.001 * problem.scaling.to_local(cover.radius) / shortest,
-                             task.good_enough, first.scale);
-  }
+/// Searches from `start`, and falls back on `first`, if that exists.
+inline Placement search_least_scale(PlannerCall& call, PoseWorkspace& workspace,
+                                    const PoseTeam::Start& start, const Solution& first) {
+  const PoseTask& task = workspace.task;
+  const double by_hexagons = scale_by_hexagons(task, start.count);
   PoseOutcome outcome = PoseTeam::run(task, start, workspace.workers, call.budget, 0.95);
   if (!outcome.solution.exists()) outcome.solution = first;
+  if (!outcome.solution.exists())
+    throw no_cover("at no range were poses found within max_move that meet the goal", false);
+  if (by_hexagons > outcome.bound.objective) outcome.bound = {by_hexagons};
 
   ExactCoverage exact = coverage_by(task.scene, task.views, outcome.solution.poses, task.fixed);
   Budget rest{Budget::unlimited, call.budget.time_left(), call.options.stop};
   rest.set_grace(outcome.solution.poses.size() < 2000);  // more are not measured within it
   shrink(outcome.solution, exact, task.share, call.budget.is_interrupted() ? 1e-4 : 1e-7, rest);
-  Placement placement = placement_of(state, task.scene, outcome);
+  Placement placement = placement_of(call.state, task.scene, outcome);
   placement.range_lower_bound =
       placement.range *
       (checked_bound(outcome.bound.objective, outcome.solution.scale) / outcome.solution.scale);
   return placement;
+}
+
+/// The robots begin at their `wishes`, where they can get there.
+inline Placement least_range_of_poses(PlannerCall& call, std::size_t k,
+                                      std::span<const Point> wishes = {}) {
+  PlannerState& state = call.state;
+  const Scaling& scaling = state.problem->scaling;
+  const double shortest = shortest_reach(scalable_catalogue(state), scaling);
+  const double ample = ample_scale(state, shortest);
+  PoseWorkspace& workspace = scaling_for(state, k, shortest);
+  PoseTask& task = workspace.task;
+  call.add_work_for(k);
+  Solution first;
+  if (call.options.max_move) {
+    first.scale = std::ranges::all_of(task.scene.footprints, &Footprint::is_nested) ? ample : 1;
+  } else {
+    first = cover_at_some_scale(call, workspace, k, ample);
+  }
+  task.ask(Aim::least_scale, to_double(state.free_count(k)));
+  task.good_enough = 1e-12 * first.scale;
+  PoseTeam::Start start{first.poses, first.scale, k, scale_by_area(task)};
+  if (call.options.max_move) {
+    start.poses = enlist_robots(call, k, task, wishes);
+  } else if (suits_discs(state, k) && call.start.empty()) {
+    const Cover<Point> cover = least_discs(call, k, 0.3);
+    start.poses = start_poses(task.scene, poses_at(cover.centers));
+    start.scale = std::clamp(1.001 * scaling.to_local(cover.radius) / shortest, task.good_enough,
+                             first.scale);
+  }
+  return search_least_scale(call, workspace, start, first);
+}
+
+/// The disc engine limits a move as the crow flies. If a detour then makes a trip too long, the
+/// search for poses goes on from there, and the better bound of the two holds.
+inline Placement least_range_round_barriers(PlannerCall& call, std::size_t k) {
+  const Problem& problem = *call.state.disc_problem;
+  const Moves moves = moves_of(call, robots_of(call, k));
+  Cover<Point> cover = least_discs(call, k, 0.4);
+  std::vector<Point> wishes = problem.scaling.admit(cover.centers, "the centres");
+  wishes.erase(wishes.begin(), wishes.begin() + std::ssize(problem.fixed));
+  MoveLimits limits{moves};
+  Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
+  budget.set_grace(true);
+  Index robot = 0;
+  while (robot < moves.robots.size() && limits.allow(robot, wishes[robot], budget)) ++robot;
+  if (robot == moves.robots.size()) return scaled_placement(call.state, cover);
+
+  const Placement found = least_range_of_poses(call, k, wishes);
+  cover.centers = positions_of(found.poses);
+  const Coverage coverage = coverage_of(problem, cover.centers);
+  cover.radius = coverage.radius;
+  cover.farthest = coverage.farthest;
+  cover.lower_bound = checked_radius_bound(problem, cover.lower_bound, cover.radius);
+  Placement placement = scaled_placement(call.state, cover);
+  take_better_bounds(placement, found);
+  return placement;
+}
+
+inline Placement least_range(PlannerCall& call, std::size_t k) {
+  PlannerState& state = call.state;
+  static_cast<void>(state.free_count(k));  // refuses a k that is out of range
+  if (!suits_discs(state, k) || state.goal.share < 1) return least_range_of_poses(call, k);
+  if (call.options.max_move && !barriers_of(state).empty())
+    return least_range_round_barriers(call, k);
+  return scaled_placement(state, least_discs(call, k, 1));
 }
 
 }  // namespace cordon::detail

@@ -19,6 +19,7 @@ inline Placement placement_of(const PlannerState& state, const Scene& scene,
   std::vector<LocalPose> poses = outcome.solution.poses;
   std::ranges::stable_sort(poses, reads_before, &LocalPose::point);
   if (scene.dimension == 1) sort_along(scene.problem.demand, poses, &LocalPose::point);
+  std::ranges::stable_sort(poses, {}, &LocalPose::robot);
   Placement placement{.poses = scene.installed,
                       .uncovered_share = outcome.solution.uncovered_share,
                       .scale = outcome.solution.scale};

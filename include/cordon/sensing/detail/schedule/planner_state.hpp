@@ -4,6 +4,7 @@
 
 #include <cordon/geometry/detail/result/conclude.hpp>
 #include <cordon/search/replanner.hpp>
+#include <cordon/sensing/detail/schedule/answers.hpp>
 #include <cordon/sensing/detail/schedule/pose_team.hpp>
 #include <cordon/sensing/detail/schedule/task_setup.hpp>
 
@@ -23,25 +24,61 @@ struct PoseWorkspace {
   PoseWorkspace(const Problem& problem, std::span<const Sensor> catalogue, const Goal& goal,
                 const SceneOptions& options)
       : scene{problem, catalogue, installed_poses(problem, catalogue, goal.fixed), options},
-        task{task_for(scene, catalogue, goal)},
-        typical_scale{options.typical_scale} {}
+        task{task_for(scene, catalogue, goal)} {}
 
   Scene scene;
   PoseTask task;
-  double typical_scale;
   PoseWorkers workers{};
+};
+
+/// A workspace that is made when it is first needed, and again when the obstacles have changed.
+class LazyWorkspace {
+ public:
+  PoseWorkspace& get(const Problem& problem, std::span<const Sensor> catalogue, const Goal& goal,
+                     SceneOptions options) {
+    if (typical_scale_ > 2 * options.typical_scale) {  // its mesh is too coarse
+      workspace_.reset();
+      plain_mesh_.reset();
+      typical_scale_ = options.typical_scale;
+    }
+    if (workspace_) return *workspace_;
+    options.plain_mesh = plain_mesh_ ? &*plain_mesh_ : nullptr;
+    return workspace_.emplace(problem, catalogue, goal, options);
+  }
+
+  void drop_obstacles() {
+    if (workspace_ && workspace_->scene.added.lines.empty()) plain_mesh_ = workspace_->scene.mesh;
+    workspace_.reset();
+  }
+
+ private:
+  std::optional<PoseWorkspace> workspace_;
+  std::optional<Mesh> plain_mesh_;
+  double typical_scale_ = infinity;
 };
 
 struct PlannerState {
   std::shared_ptr<const Problem> problem;
   std::vector<Sensor> catalogue;
   Goal goal;
-  /// If the sensors are equal discs in the open: the problem with all fixed ones, and its engine.
+  /// For the disc engine, if it suits the sensors: the problem with all fixed ones.
   std::shared_ptr<const Problem> disc_problem{};
   std::shared_ptr<Plans> disc_plans{};
   /// For footprints as they are given, and for those whose least scale is sought.
-  std::optional<PoseWorkspace> placing{};
-  std::optional<PoseWorkspace> scaling{};
+  LazyWorkspace placing{};
+  LazyWorkspace scaling{};
+  /// Those beside the target's own, in local coordinates.
+  Shape obstacles{};
+  Walls added{};
+  Barriers barriers{};
+  Answers answers{};
+
+  [[nodiscard]] std::vector<Pose> installed() const {
+    return installed_poses(*problem, catalogue, goal.fixed);
+  }
+
+  /// Whether the sensors are equal discs in the open.
+  [[nodiscard]] bool has_plain_discs() const { return disc_problem && obstacles.empty(); }
 
   [[nodiscard]] std::size_t free_count(std::size_t k) const {
     check_count(*problem, k);
@@ -62,9 +99,7 @@ struct PlannerState {
       scale = std::max(1.0, spread_spacing(problem->demand, static_cast<std::size_t>(vertices)) /
                                 shortest_reach(catalogue, problem->scaling));
     }
-    if (!placing || placing->typical_scale > 2 * scale)
-      placing.emplace(*problem, catalogue, goal, SceneOptions{scale});
-    return *placing;
+    return placing.get(*problem, catalogue, goal, {.typical_scale = scale, .added = added});
   }
 };
 
@@ -74,6 +109,8 @@ struct PlannerCall {
   const SearchOptions& options;
   /// The goal's and the options' together.
   std::vector<Pose> start;
+  /// Where a search for poses begins: that start, or an earlier answer.
+  std::vector<Pose> warm{};
   CallBudget budget{options};
 
   /// Adds the default work for so many sensors, which is more than discs get.

@@ -34,6 +34,16 @@ inline void check_goal(const Goal& goal) {
     throw InvalidInput{"what takes no mount must be polygons or lines: a point spares nothing"};
 }
 
+/// Whether these are equal discs that see through everything, of which one view is enough.
+inline bool are_open_discs(const Problem& problem, std::span<const Sensor> catalogue,
+                           std::span<const Pose> poses, std::size_t views) {
+  const auto is_plain = [](const Pose& pose) {
+    return pose.type == 0 && !pose.has_own_optics() && std::isfinite(pose.heading);
+  };
+  return catalogue.size() == 1 && catalogue[0].fov == 360 && catalogue[0].footprint.empty() &&
+         views == 1 && problem.walls.lines.empty() && std::ranges::all_of(poses, is_plain);
+}
+
 /// Whether the installed sensors that are not scaled meet the goal by themselves.
 inline bool own_ranges_suffice(const Scene& scene, const Goal& goal) {
   std::vector<LocalPose> held = scene.fixed;
@@ -72,9 +82,9 @@ inline SegmentTree mounts_of(const Problem& problem, const Shape& spared) {
 inline void refuse_far_places(const Scene& scene) {
   const Places& places = scene.problem.places;
   const auto check = [&](Point p) {
-    if (box_around({}, farthest_sensor).contains(p) || norm(p) > scene.greatest_reach + 8) return;
+    if (box_around({}, farthest_pose).contains(p) || norm(p) > scene.greatest_reach + 8) return;
     throw InvalidInput{"the allowed place " + text_of(scene.problem.scaling.to_world(p)) +
-                       " is over " + text_of(farthest_sensor) +
+                       " is over " + text_of(farthest_pose) +
                        " times the site's size away from it"};
   };
   check(places.nearest({}));
@@ -82,8 +92,7 @@ inline void refuse_far_places(const Scene& scene) {
   for (Index i = 0; i < places.rim().size(); ++i) {
     // An area that reaches out from nearer places is no place of its own.
     const Point p = places.rim()[i].nearest({});
-    if (!places.bounds_area(i) || (norm(p) > farthest_sensor && !places.in_area(0.999 * p)))
-      check(p);
+    if (!places.bounds_area(i) || (norm(p) > farthest_pose && !places.in_area(0.999 * p))) check(p);
   }
 }
 
@@ -120,17 +129,21 @@ inline PoseTask task_for(const Scene& scene, std::span<const Sensor> catalogue, 
   return task;
 }
 
-/// A caller's start without the fixed sensors, which an earlier answer lists as well.
-inline std::vector<LocalPose> start_poses(const Scene& scene, std::span<const Pose> start) {
-  const std::vector<Point> local = local_positions(scene.problem, start, "the start");
+/// An earlier answer lists the fixed sensors as well.
+inline std::vector<Pose> without_fixed(std::vector<Pose> poses, std::span<const Pose> installed) {
   std::multiset<std::pair<double, double>> fixed;
-  for (const Pose& pose : scene.installed) fixed.emplace(pose.position.x, pose.position.y);
+  for (const Pose& pose : installed) fixed.emplace(pose.position.x, pose.position.y);
+  std::erase_if(poses, [&](const Pose& pose) {
+    return !fixed.extract({pose.position.x, pose.position.y}).empty();
+  });
+  return poses;
+}
+
+inline std::vector<LocalPose> start_poses(const Scene& scene, const std::vector<Pose>& start) {
+  local_positions(scene.problem, start, "the start");  // refuses what is too far
   std::vector<LocalPose> poses;
-  for (std::size_t i = 0; i < start.size(); ++i) {
-    if (!fixed.extract({start[i].position.x, start[i].position.y}).empty()) continue;
-    poses.push_back({local[i], 0, to_index(start[i].type)});
-    poses.back().turn_to(start[i].heading);
-  }
+  for (const Pose& pose : without_fixed(start, scene.installed))
+    poses.push_back(local_pose(scene.problem, pose));
   return poses;
 }
 

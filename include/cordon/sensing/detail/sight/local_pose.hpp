@@ -10,9 +10,9 @@
 namespace cordon::detail {
 
 /// In local units. No sensor stands farther from the site, since rounding would outgrow a sliver.
-inline constexpr double farthest_sensor = 1e4;
+inline constexpr double farthest_pose = 1e4;
 /// A sensor that may stand anywhere gains nothing by going farther than this.
-inline constexpr double farthest_useful_sensor = 200;
+inline constexpr double farthest_useful_pose = 200;
 
 struct LocalPose {
   Point point{};
@@ -27,6 +27,8 @@ struct LocalPose {
   double standoff = 0;
   /// Of an installed sensor that differs from its type. The scene holds it.
   const Footprint* own = nullptr;
+  /// The robot that must be able to get here, if any.
+  Index robot = no_index;
 
   void turn_to(double degrees) {
     heading = degrees - 360 * std::floor(degrees / 360);

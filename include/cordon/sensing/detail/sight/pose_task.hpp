@@ -3,6 +3,7 @@
 // What one search for poses is asked, in local coordinates, and what it finds.
 
 #include <cordon/sensing/detail/sight/allowed_poses.hpp>
+#include <cordon/sensing/detail/sight/move_limits.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -32,12 +33,14 @@ struct PoseTask {
   double max_price = infinity;
   /// The search may end at this objective.
   double good_enough = 0;
+  Moves moves{};
 
   /// Forgets the last question. Every sensor then has the price 1.
   void ask(Aim wanted, double at_most = infinity) {
     aim = wanted;
     max_price = at_most;
     range_margin = good_enough = 0;
+    moves = {};
     std::ranges::fill(prices, 1);
   }
 

@@ -2,6 +2,7 @@
 
 // A target with the kinds of sensor that are to see it, and those that are installed.
 
+#include <cordon/geometry/detail/kernel/mesh_editor.hpp>
 #include <cordon/sensing/detail/sight/mounting.hpp>
 #include <cordon/sensing/detail/sight/scene_mesh.hpp>
 #include <cordon/sensing/detail/sight/target_cells.hpp>
@@ -29,12 +30,15 @@ inline std::vector<Pose> installed_poses(const Problem& problem, std::span<const
   return poses;
 }
 
+inline std::vector<Point> positions_of(std::span<const Pose> poses) {
+  std::vector<Point> positions(poses.size());
+  std::ranges::transform(poses, positions.begin(), &Pose::position);
+  return positions;
+}
+
 inline std::vector<Point> local_positions(const Problem& problem, std::span<const Pose> poses,
                                           const std::string& what) {
-  std::vector<Point> positions;
-  positions.reserve(poses.size());
-  for (const Pose& pose : poses) positions.push_back(pose.position);
-  return problem.scaling.admit(positions, what, farthest_sensor);
+  return problem.scaling.admit(positions_of(poses), what, farthest_pose);
 }
 
 struct SceneOptions {
@@ -47,6 +51,9 @@ struct SceneOptions {
   /// The mesh is fine enough for this reach too, and holds these points.
   double typical_reach = infinity;
   std::vector<Point> more{};
+  /// Further obstacles. With the mesh of the same scene without them, they are added far faster.
+  Walls added{};
+  const Mesh* plain_mesh = nullptr;
 };
 
 class Scene : public TargetCells {
@@ -59,6 +66,8 @@ class Scene : public TargetCells {
     for (const Pose& pose : installed) {
       Footprint footprint = footprint_at(pose, catalogue, problem.scaling);
       fixed.push_back(installed_pose(problem, mesh, footprint, pose));
+      if (added.edges.has_within(fixed.back().eye().point, rounding))
+        throw InvalidInput{name_of(pose) + " lies exactly on the edge of an added obstacle"};
       if (!pose.has_own_optics()) continue;
       if (pose.range && options.keeps_own_ranges) footprint.keep_unscaled();
       fixed.back().own = &own_footprints_.emplace_back(std::move(footprint));
@@ -115,7 +124,7 @@ class Scene : public TargetCells {
  private:
   Scene(const Problem& to_solve, const std::vector<Footprint>& types,
         const std::vector<Point>& places, const SceneOptions& options)
-      : TargetCells{to_solve, mesh_for(to_solve, types, places, options)},
+      : TargetCells{to_solve, options.added, mesh_for(to_solve, types, places, options)},
         footprints{types},
         longest_sight{
             4 * std::max(farthest_place(to_solve, places), farthest_place(to_solve, options.more))},
@@ -129,10 +138,15 @@ class Scene : public TargetCells {
 
   static Mesh mesh_for(const Problem& to_solve, const std::vector<Footprint>& types,
                        std::vector<Point> places, const SceneOptions& options) {
+    if (options.plain_mesh != nullptr) {
+      const double slack = sliver + 3 * world_rounding(to_solve);
+      if (auto edited = MeshEditor::with_walls(*options.plain_mesh, options.added.lines, slack))
+        return std::move(*edited);
+    }
     const double least = std::ranges::min(types, {}, &Footprint::reach).reach();
     places.insert(places.end(), options.more.begin(), options.more.end());
     return scene_mesh(to_solve, std::min(options.typical_reach, options.typical_scale * least),
-                      greatest_reach_of(to_solve, types, options), places);
+                      greatest_reach_of(to_solve, types, options), places, options.added);
   }
 
   std::deque<Footprint> own_footprints_;

@@ -20,7 +20,7 @@ inline double farthest_place(const Problem& problem, std::span<const Point> inst
   Box box = problem.places.rim_tree().box();
   for (const Point p : installed) box.add(p);
   const double given = box.empty() ? 0 : std::max({-box.low.x, -box.low.y, box.high.x, box.high.y});
-  return std::clamp(given, farthest_useful_sensor, farthest_sensor) + 4;
+  return std::clamp(given, farthest_useful_pose, farthest_pose) + 4;
 }
 
 /// How far apart `count` places lie that are spread over the target. Lone points get one each at
@@ -33,14 +33,16 @@ inline double spread_spacing(const Demand& demand, std::size_t count) {
 /// Triangles about as wide as the `typical_reach` keep every step of a search local. The mesh holds
 /// `more`, and every place from which the target is within `greatest_reach`.
 inline Mesh scene_mesh(const Problem& problem, double typical_reach, double greatest_reach,
-                       std::span<const Point> more) {
+                       std::span<const Point> more, const Walls& added) {
   constexpr std::size_t most_fillers = 400'000;
   const Demand& demand = problem.demand;
   const double spacing = std::max({typical_reach, spread_spacing(demand, most_fillers),
                                    problem.walls.length() / most_fillers, 1e-5});
   std::vector<Mesh::Line> lines;
   std::vector<Sample> lone;
-  for (const auto& wall : problem.walls.lines) lines.push_back({wall, Mesh::wall});
+  for (const Walls* walls : {&problem.walls, &added}) {
+    for (const auto& wall : walls->lines) lines.push_back({wall, Mesh::wall});
+  }
   for (const Chain& chain : demand.chains()) {
     lines.push_back({chain.points, chain.left > 0 ? Mesh::rim : Mesh::guarded});
     if (chain.points.size() == 1) lone.push_back({chain.points[0], 1, 0});

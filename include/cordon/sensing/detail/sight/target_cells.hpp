@@ -41,14 +41,14 @@ struct TargetPoint {
 
 class TargetCells {
  public:
-  TargetCells(const Problem& to_solve, Mesh triangles)
+  TargetCells(const Problem& to_solve, Walls more_walls, Mesh triangles)
       : problem{to_solve},
+        added{std::move(more_walls)},
         mesh{std::move(triangles)},
         rounding{sliver + 2 * world_rounding(to_solve)},
         open_(mesh.triangle_count(), 0),
         cells_in_(mesh.triangle_count()) {
-    add_faces();
-    add_lines_and_points();
+    add_lines_and_points(add_faces());
     if (cells.empty()) throw InvalidInput{"nothing is left to cover but slivers"};
     for (const Cell& cell : cells) dimension = std::max(dimension, cell.corner_count - 1);
     for (Index i = 0; i < cells.size(); ++i) {
@@ -62,6 +62,8 @@ class TargetCells {
   }
 
   const Problem& problem;
+  /// Obstacles that came after the problem was made. Its places and its demand do not know them.
+  const Walls added;
   const Mesh mesh;
   /// How far a point of the target may lie off it, once it has been given to the caller.
   const double rounding;
@@ -103,8 +105,14 @@ class TargetCells {
   }
 
  private:
-  void add_faces() {
+  /// Returns for each triangle whether it lies in an added obstacle.
+  std::vector<char> add_faces() {
+    std::vector<char> buried(mesh.triangle_count(), 0);
     mesh.for_each_face([&](std::span<const Index> face, std::optional<Point> probe) {
+      if (probe && added.solid.contains(*probe)) {
+        for (const Index t : face) buried[t] = 1;
+        return;
+      }
       const double priority = probe ? problem.demand.exact_priority_at(*probe) : 0;
       const bool open = probe && !problem.walls.solid.contains(*probe) &&
                         (!problem.walls.enclose_places || problem.site.area.contains(*probe));
@@ -115,9 +123,10 @@ class TargetCells {
               {{mesh.at(3 * t), mesh.at(3 * t + 1), mesh.at(3 * t + 2)}, 3, priority, 0, {t}});
       }
     });
+    return buried;
   }
 
-  void add_lines_and_points() {
+  void add_lines_and_points(const std::vector<char>& buried) {
     for (Index edge = 0; edge < 3 * mesh.triangle_count(); ++edge) {
       if ((mesh.marks(edge) & Mesh::guarded) == 0 || mesh.twin(edge) < edge) continue;
       const Segment side = mesh.segment(edge);
@@ -135,6 +144,9 @@ class TargetCells {
       mesh.triangles_near(p, mesh.triangle_at(p), rounding, near);
       cells.push_back({{p}, 1, chain.priority, 0, {near.begin(), near.end()}});
     }
+    std::erase_if(cells, [&](const Cell& cell) {
+      return std::ranges::any_of(cell.triangles, [&](Index t) { return buried[t] != 0; });
+    });
   }
 
   std::vector<char> open_;

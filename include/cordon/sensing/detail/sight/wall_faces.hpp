@@ -19,7 +19,7 @@ inline bool is_walled_off(const Problem& problem, Point p) {
 
 /// For a place that is walled off. One in a hole of the site has the site's edges on all sides.
 inline bool is_outdoors(const Problem& problem, Point p) {
-  constexpr double far = 2 * farthest_sensor;
+  constexpr double far = 2 * farthest_pose;
   const auto meets_site = [&](Point way) {
     bool meets = false;
     problem.site.edges.for_each_in(box_of(Segment{p, p + far * way}),

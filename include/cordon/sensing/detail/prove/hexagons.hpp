@@ -1,0 +1,38 @@
+#pragma once
+
+// Bounds of the disc engine that hold among walls too, since no sensor sees more than a disc.
+
+#include <cordon/geometry/detail/proof/hexagon_bound.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace cordon::detail {
+
+inline double longest_reach(const Scene& scene) {
+  return std::ranges::max(scene.footprints, {}, &Footprint::reach).reach();
+}
+
+inline bool is_disc_cover(const PoseTask& task) {
+  return task.share == 1 && task.scene.added.lines.empty() &&
+         longest_reach(task.scene) < infinity &&
+         std::ranges::none_of(task.scene.installed, &Pose::has_own_optics);
+}
+
+/// No fewer sensors meet the goal, fixed ones included.
+inline std::size_t count_by_hexagons(const PoseTask& task) {
+  if (!is_disc_cover(task)) return 0;
+  return count_by_hexagons(
+      task.scene.problem.demand,
+      longest_reach(task.scene) * (1 + task.range_margin) + task.scene.rounding);
+}
+
+/// Under this scale no `k` sensors meet the goal.
+inline double scale_by_hexagons(const PoseTask& task, std::size_t k) {
+  if (!is_disc_cover(task)) return 0;
+  const double radius = hexagon_bound(task.scene.problem.demand, k).radius;
+  return positive(radius - task.scene.rounding) / longest_reach(task.scene);
+}
+
+}  // namespace cordon::detail

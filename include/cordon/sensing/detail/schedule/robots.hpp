@@ -1,0 +1,122 @@
+#pragma once
+
+// Turns a call's start and its `max_move` into robots, each at a first pose that obeys the rules.
+
+#include <cordon/sensing/detail/schedule/planner_state.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <numbers>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace cordon::detail {
+
+inline const Barriers& barriers_of(PlannerState& state) {
+  const Problem& problem = *state.problem;
+  const auto space_round = [&](const Shape& shape) {
+    return std::make_shared<const FreeSpace>(std::span<const Shape>{}, shape,
+                                             problem.places.clearance());
+  };
+  if (!state.barriers.lasting) {
+    Shape all = problem.keep_out;
+    const Shape given = problem.scaling.admit(state.goal.barriers, "the barriers");
+    for (const auto& lines : {problem.walls.lines, rims_of(given), given.lines})
+      all.lines.insert(all.lines.end(), lines.begin(), lines.end());
+    state.barriers.lasting = space_round(all);
+  }
+  if (!state.barriers.added) state.barriers.added = space_round(state.obstacles);
+  return state.barriers;
+}
+
+/// A robot may well stand at a fixed sensor. So those are taken off the start only if it is too
+/// long.
+inline std::vector<Pose> robots_of(const PlannerCall& call, std::size_t k) {
+  const std::size_t free = call.state.free_count(k);
+  std::vector<Pose> robots =
+      call.start.size() > free ? without_fixed(call.start, call.state.installed()) : call.start;
+  if (robots.size() <= free) return robots;
+  throw InvalidInput{"with max_move, each of the start's " + std::to_string(robots.size()) +
+                     " robots is placed, but k leaves room for " + std::to_string(free)};
+}
+
+inline Moves moves_of(PlannerCall& call, std::span<const Pose> robots) {
+  constexpr double edges_per_second = 2.5e4;
+  const Problem& problem = *call.state.problem;
+  const double seconds = call.options.time_limit.value_or(CallBudget::Seconds{1}).count();
+  Moves moves{
+      .barriers = barriers_of(call.state),
+      .limit = problem.scaling.to_local(call.options.max_move.value_or(infinity)),
+      .most_edges = static_cast<std::size_t>(edges_per_second * std::clamp(seconds, 0.01, 1.0))};
+  for (const Point p : local_positions(problem, robots, "the start")) {
+    const std::optional<Point> foothold = moves.barriers.foothold(p);
+    if (!foothold)
+      throw no_cover("robot " + std::to_string(moves.robots.size() + 1) +
+                         " starts inside a keep-out or an obstacle",
+                     true);
+    moves.robots.push_back(*foothold);
+  }
+  return moves;
+}
+
+inline NoCover robot_without_place(const PoseTask& task, Index robot) {
+  const Problem& problem = task.scene.problem;
+  const Point from = task.moves.robots[robot];
+  const double away = distance(from, problem.places.nearest(from));
+  const std::string name = "robot " + std::to_string(robot + 1);
+  const std::string limit = text_of(problem.scaling.to_world(task.moves.limit));
+  if (away > task.moves.limit + place_slack(task.scene))
+    return no_cover(name + " is " + text_of(problem.scaling.to_world(away)) +
+                        " from the nearest allowed place, and may move only " + limit,
+                    true);
+  return no_cover("no place that obeys the rules was found within " + limit + " of " + name, false);
+}
+
+/// Gives `task` the call's robots. Each is put at its `wishes` entry if it can get there, or else
+/// stays, or goes to the first allowed place that is found for it.
+inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, PoseTask& task,
+                                            std::span<const Point> wishes = {}) {
+  constexpr int most_tries = 2000;
+  const Scene& scene = task.scene;
+  const std::vector<Pose> robots = robots_of(call, k);
+  task.moves = moves_of(call, robots);
+  AllowedPoses allowed{scene, task.on_walls ? &task.mounts : nullptr};
+  MoveLimits limits{task.moves};
+  Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
+  budget.set_grace(true);
+  Random random{call.options.seed};
+  std::vector<LocalPose> placed{task.fixed.begin(), task.fixed.end()};
+  std::vector<std::size_t> stock = task.stock;
+  for (Index robot = 0; robot < robots.size(); ++robot) {
+    LocalPose wanted = local_pose(scene.problem, robots[robot]);
+    if (stock[wanted.type]-- == 0)
+      throw InvalidInput{name_of(call.state.catalogue, wanted.type) +
+                         ": the start has more robots of it than its count"};
+    const Point from = wanted.point;
+    const auto hung = mounted(scene.problem, scene.footprints[wanted.type], wanted);
+    const auto settle_near = [&](Point p) {
+      wanted.point = p;
+      auto pose = allowed.settle(wanted, hung ? hung->eye().point : from);
+      const auto crowds = [&](const LocalPose& other) {
+        return distance(other.point, pose->point) < task.spacing;
+      };
+      if (!pose || (task.spacing > 0 && std::ranges::any_of(placed, crowds)) ||
+          (pose->point != from && !limits.allow(robot, pose->eye().point, budget)))
+        return false;
+      placed.emplace_back(*pose).robot = robot;
+      return true;
+    };
+    bool is_placed = (robot < wishes.size() && settle_near(wishes[robot])) || settle_near(from);
+    for (int tries = 1; !is_placed; ++tries) {
+      if (tries > most_tries) throw robot_without_place(task, robot);
+      const double way = std::min(task.moves.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
+      is_placed = settle_near(from + way * direction(random.between(0, 2 * std::numbers::pi)));
+    }
+  }
+  return {placed.begin() + static_cast<std::ptrdiff_t>(task.fixed.size()), placed.end()};
+}
+
+}  // namespace cordon::detail

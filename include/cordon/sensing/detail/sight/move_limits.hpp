@@ -1,0 +1,107 @@
+#pragma once
+
+// Whether a robot can get to a place, by a way round all barriers that is short enough.
+
+#include <cordon/fleet/detail/roadmap.hpp>
+#include <cordon/geometry/detail/problem/problem.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace cordon::detail {
+
+/// What a trip must go round, in local coordinates. What was added later is kept apart, so that the
+/// rest is indexed only once.
+struct Barriers {
+  std::shared_ptr<const FreeSpace> lasting;
+  std::shared_ptr<const FreeSpace> added;
+
+  [[nodiscard]] bool empty() const { return lasting->walls().empty() && added->walls().empty(); }
+
+  [[nodiscard]] std::optional<Point> foothold(Point p) const {
+    const std::optional<Point> beside = lasting->foothold(p);
+    return beside ? added->foothold(*beside) : std::nullopt;
+  }
+
+  [[nodiscard]] bool admit(const Segment& leg) const {
+    return lasting->admits(leg) && added->admits(leg);
+  }
+
+  [[nodiscard]] Shape lines_in(const Box& box) const {
+    Shape found;
+    for (const FreeSpace* space : {lasting.get(), added.get()}) {
+      space->walls().for_each_in(box, [&](Index, const Segment& wall) {
+        found.lines.push_back({wall.a, wall.b});
+      });
+    }
+    return found;
+  }
+};
+
+/// Where the robots are, and how far they may go.
+struct Moves {
+  Barriers barriers{};
+  /// Each is on the free side of any barrier that it touches.
+  std::vector<Point> robots{};
+  double limit = infinity;
+  /// Detours are sought among at most so many edges around a robot, since that cannot be
+  /// interrupted.
+  std::size_t most_edges = 0;
+};
+
+/// One for each thread and budget. It errs only toward refusing a move.
+class MoveLimits {
+ public:
+  explicit MoveLimits(const Moves& moves) : moves_{moves}, detours_(moves.robots.size()) {}
+
+  bool allow(Index robot, Point place, Budget& budget) {
+    const Point from = moves_.robots[robot];
+    const double straight = distance(from, place);
+    if (straight > moves_.limit + 4 * touch_distance({from, from})) return false;
+    budget.spend(1500);
+    const std::optional<Point> to = moves_.barriers.foothold(place);
+    if (!to) return false;
+    if (moves_.barriers.admit({from, *to})) return true;
+    if (!detours_[robot]) detours_[robot] = detours_around(from, budget);
+    Detours& detours = *detours_[robot];
+    const double length = detours.reach / (1 + Roadmap::most_excess);
+    return straight < length && detours.roadmap.has_detour(from, *to, length);
+  }
+
+ private:
+  /// No way from the robot that is shorter than `reach` meets any other barrier.
+  struct Detours {
+    Detours(const Shape& near, double clearance, double farthest, Budget& budget)
+        : space{{}, near, clearance}, roadmap{space, budget}, reach{farthest} {}
+
+    FreeSpace space;
+    Roadmap roadmap;
+    double reach;
+  };
+
+  std::unique_ptr<Detours> detours_around(Point from, Budget& budget) const {
+    constexpr double least_reach = 1e-6;
+    constexpr double longest_way = 1000;  // widths of the site
+    const double clearance = moves_.barriers.lasting->clearance();
+    Box all = moves_.barriers.lasting->walls().box();
+    for (const Point p : {from, Point{-1, -1}, Point{1, 1}}) all.add(p);
+    const double extent = all.extent();
+    for (int halvings = 0;; ++halvings) {
+      const double reach = std::ldexp(std::min(moves_.limit, longest_way * extent), -halvings);
+      const Shape near = moves_.barriers.lines_in(box_around(from, reach + clearance));
+      budget.spend(50 * near.lines.size());
+      if (near.lines.size() > moves_.most_edges && reach > least_reach) continue;
+      budget.spend(2000 * near.lines.size());
+      return std::make_unique<Detours>(near, clearance, reach, budget);
+    }
+  }
+
+  const Moves& moves_;
+  std::vector<std::unique_ptr<Detours>> detours_;
+};
+
+}  // namespace cordon::detail
