@@ -4,7 +4,7 @@ if(NOT TARGET cordon::io)
 endif()
 find_path(CORDON_CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
 
-add_executable(cordon arguments.cpp input.cpp main.cpp output.cpp sensing.cpp solve.cpp)
+add_executable(cordon arguments.cpp input.cpp main.cpp output.cpp planning.cpp solve.cpp)
 target_include_directories(cordon SYSTEM PRIVATE ${CORDON_CLI11_INCLUDE_DIR})
 target_compile_definitions(cordon PRIVATE CORDON_VERSION="${PROJECT_VERSION}")
 target_link_libraries(cordon PRIVATE cordon::precompiled_sensing cordon::io

@@ -115,7 +115,8 @@ void add_question(Section add, Request& r) {
       },
       "It is enough to see this share, as 0.99 or 99%");
   add.whole("--views", r.views, 100, "Every point is seen by this many sensors");
-  add.text("--audit", "FILE", r.audit, "Judge these sensors; with --radius, say what they miss");
+  add.real("--budget", "C", r.budget, Zero::allowed, "See the most with new sensors of this cost");
+  add.text("--audit", "FILE", r.audit, "Judge these sensors; with --share, pass or fail");
   add.flag("--inspect", r.inspect, "Solve nothing: say what was understood, and draw it with -o");
 }
 
@@ -205,7 +206,7 @@ void add_rules(Section add, Request& r) {
 void add_fleet(Section add, Request& r) {
   add.text("--robots", "FILE", r.robots, "Send these robots to the centres, by the shortest trips");
   add.text("--start", "FILE", r.start, "Search from these positions, or from an earlier result");
-  add.length("--max-move", r.max_move, r, "No robot moves farther than this");
+  add.length("--max-move", r.max_move, r, "No robot's way is longer than this");
 }
 
 void add_search(Section add, Request& r) {
@@ -279,7 +280,7 @@ std::optional<Request> parse_arguments(int argc, const char* const* argv, double
   app.footer(
       "A length may name its unit, as in 8m, 30cm or 25ft. A bare number is in metres, or in the\n"
       "unit of a planar site.\n"
-      "Exit status: 0 a cover, 2 bad input or usage, 3 no cover obeys the rules.");
+      "Exit status: 0 a cover, 2 bad input or usage, 3 no cover obeys the rules, or an audit fails.");
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& done) {

@@ -34,7 +34,11 @@ inline void check_question(const Request& r) {
             "--max-move needs the robots' positions, from --robots or --start");
   refuse_if(r.max_move && !r.start.empty() && !r.robots.empty(),
             "with --max-move the robots are the start; give --robots or --start, not both");
-  refuse_if(r.max_move && r.radius, "--max-move needs a number of sensors, not --radius");
+  refuse_if(r.max_move && !r.k && r.robots.empty(), "--max-move needs -k or --robots");
+  refuse_if(r.budget && !r.has_size(), "--budget needs sensors with a cost, from --sensor");
+  refuse_if(r.budget && (r.k || r.max_move || r.least_size || !r.audit.empty()),
+            "--budget decides the number of sensors, so -k, --max-move, --least-size and --audit "
+            "do not go with it");
   refuse_if(r.time && r.effort, "give --time or --effort, not both");
 }
 
@@ -48,10 +52,9 @@ inline void check_sensing(const Request& r) {
       r.least_size && (!r.has_size() || r.radius || (!r.k && r.robots.empty()) || !r.audit.empty()),
       "--least-size needs -k, and --footprint or --sensor");
   refuse_if(
-      r.share && r.has_size() && (r.k || !r.audit.empty()) && !r.least_size,
+      r.share && r.question() == Question::most_seen,
       "given sensors of a given size see as much as they can, so --share does not go with that");
-  refuse_if(!r.audit.empty() && (r.spacing || r.on_walls),
-            "--audit places nothing, so --spacing and --on-walls do not go with it");
+  refuse_if(!r.audit.empty() && r.spacing, "--audit places nothing, so --spacing does not go with it");
   refuse_if(!r.no_mount.empty() && !r.on_walls, "--no-mount needs --on-walls");
   refuse_if(!r.obstacle_where.empty() && r.obstacles.empty(), "--obstacle-where needs --obstacle");
   refuse_if(r.reading.wall_thickness && !r.has_walls(),
@@ -62,11 +65,9 @@ inline void check_sensing(const Request& r) {
     refuse_if(std::ranges::count(r.catalogue, sensor.name, &cordon::Sensor::name) > 1,
               "two of --sensor have the name " + sensor.name);
   }
-  if (!r.needs_sensing()) return;
-  const std::string only = " works only for a full cover by equal discs that see through walls";
-  refuse_if(r.method != "auto", "--method " + r.method + only);
-  refuse_if(r.last_k.has_value(), "a range of k" + only);
-  refuse_if(r.max_move.has_value(), "--max-move" + only);
+  refuse_if(r.is_beyond_discs() && r.method != "auto",
+            "--method " + r.method +
+                " works only for a full cover by equal discs that see through walls");
 }
 
 inline void check_method(const Request& r) {

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -17,6 +18,30 @@
 namespace cli {
 
 namespace words = cordon::io::detail;
+
+/// The way to degrees and back may leave a sensor that is on a wall a hair behind it.
+inline bool is_allowed(const Job& job, cordon::Point place) {
+  constexpr double hair = 1e-4;  // metres
+  if (job.target.allows(place)) return true;
+  if (!job.input.site.frame.lonlat()) return false;
+  for (int step = 0; step < 8; ++step) {
+    if (job.target.allows(place + hair * cordon::detail::direction(45 * step * words::degree)))
+      return true;
+  }
+  return false;
+}
+
+inline void warn_of_forbidden_places(const Job& job, std::span<const cordon::io::Position> sensors,
+                              cordon::io::Remarks& remarks) {
+  std::vector<std::string> barred;
+  for (const cordon::io::Position& sensor : sensors) {
+    if (!is_allowed(job, sensor.point)) barred.push_back(sensor.mention());
+  }
+  if (barred.empty()) return;
+  remarks.warnings.push_back("the rules forbid the place of " +
+                             words::counted(barred.size(), "sensor") + ": " +
+                             words::mention_list(barred));
+}
 
 class Installed {
  public:
@@ -30,6 +55,8 @@ class Installed {
       poses.push_back(pose_of(position, catalogue));
     cordon::WallOptions options{.unit = job.input.site.unit};
     if (job.request.as_drawn) options.depth = 0;
+    options.on_walls = job.request.on_walls && !job.request.audit.empty();
+    if (options.on_walls) options.no_mount = job.input.no_mount;
     checked_ = cordon::move_out_of_walls(job.target, catalogue, poses, options);
     drop_repeats_of_moved();
     refuse_faults();
@@ -121,6 +148,7 @@ class Installed {
       const auto [fault, is_fixed] = kind;
       const std::string what = fault == Fault::in_wall    ? "inside a wall or an obstacle: "
                                : fault == Fault::outdoors ? "outside the site's walls: "
+                               : fault == Fault::off_walls ? "on no wall that takes a sensor: "
                                                           : "nothing of the target is seen by ";
       (is_fixed ? remarks.notes : remarks.warnings).push_back(what + words::mention_list(mentions));
     }

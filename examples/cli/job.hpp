@@ -12,7 +12,6 @@
 #include <chrono>
 #include <cstddef>
 #include <optional>
-#include <span>
 #include <vector>
 
 namespace cli {
@@ -56,19 +55,13 @@ inline std::vector<cordon::Point> points_of(const std::vector<cordon::io::Positi
   return points;
 }
 
-/// The first installed sensor that is not the plain disc that the request asks about, if any.
-inline const cordon::io::Position* first_odd_sensor(const Request& request, const Input& input) {
-  for (const auto* sensors : {&input.fixed, &input.audited}) {
-    for (const cordon::io::Position& sensor : *sensors) {
-      if ((sensor.range && sensor.range != request.radius) || sensor.fov.value_or(360) < 360)
-        return &sensor;
-    }
-  }
-  return nullptr;
-}
-
-inline bool needs_sensing(const Request& request, const Input& input) {
-  return request.needs_sensing() || first_odd_sensor(request, input) != nullptr;
+/// Whether the answer has more to say than equal discs and their radius.
+inline bool is_beyond_discs(const Request& request, const Input& input) {
+  const auto is_odd = [&](const cordon::io::Position& sensor) {
+    return (sensor.range && sensor.range != request.radius) || sensor.fov.value_or(360) < 360;
+  };
+  return request.is_beyond_discs() || std::ranges::any_of(input.fixed, is_odd) ||
+         std::ranges::any_of(input.audited, is_odd);
 }
 
 inline bool have_own_ranges(const std::vector<cordon::Pose>& poses) {
@@ -76,15 +69,11 @@ inline bool have_own_ranges(const std::vector<cordon::Pose>& poses) {
                              [](const cordon::Pose& pose) { return pose.range.has_value(); });
 }
 
-/// A result with equipment names its installed sensors.
-cordon::io::Result by_planner(const Job& job, cordon::io::Remarks& remarks);
+/// One result for each k. One with equipment names its installed sensors.
+std::vector<cordon::io::Result> by_planner(const Job& job, cordon::io::Remarks& remarks);
 
-/// Of audited sensors.
-void warn_of_forbidden_places(const Job& job, std::span<const cordon::io::Position> sensors,
-                              cordon::io::Remarks& remarks);
-
-/// What an audit's plain discs miss, as shapes.
-std::vector<cordon::Shape> blind_spots_of_discs(const Job& job);
+/// The exact radius of equal discs, and what they miss at the request's radius.
+cordon::io::Result by_audit_of_discs(const Job& job, cordon::io::Remarks& remarks);
 
 /// The place in the catalogue of a robot or an installed sensor.
 std::size_t type_of(const cordon::io::Position& position, const Request& request);

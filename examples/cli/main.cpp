@@ -43,6 +43,8 @@ int main(int argc, char** argv) {
     return fail(bad_input, "error", error.what());
   } catch (const cordon::NoCover& error) {
     return fail(no_cover, "no cover", error.what());
+  } catch (const cli::AuditFailure& error) {
+    return fail(no_cover, "failed", error.what());
   } catch (const std::bad_alloc&) {
     return fail(bad_input, "error", "the input is too large for the memory at hand");
   } catch (const std::exception& error) {

@@ -1,17 +1,14 @@
 #pragma once
 
-// One function for each --method. Only solve.cpp includes this.
+// One function for each of the paper's methods. Only solve.cpp includes this.
 
 #include "job.hpp"
 
-#include <cordon/geometry/covering_radius.hpp>
-#include <cordon/geometry/uncovered_share.hpp>
 #include <cordon/io/detail/write/sensors.hpp>
 #include <cordon/methods/contiguous.hpp>
 #include <cordon/methods/gonzalez.hpp>
 #include <cordon/methods/grid.hpp>
 #include <cordon/methods/hochbaum_shmoys.hpp>
-#include <cordon/search/min_radii.hpp>
 #include <cordon/setcover/lp_file.hpp>
 #ifdef CORDON_WITH_CBC
 #include <cordon/setcover/cbc.hpp>
@@ -30,27 +27,6 @@ namespace cli {
 
 namespace words = cordon::io::detail;
 using cordon::io::Result;
-
-inline Result by_audit(const Job& job, cordon::io::Remarks& remarks) {
-  warn_of_forbidden_places(job, job.input.audited, remarks);
-  const std::vector<cordon::Point> sensors = points_of(job.input.audited);
-  const auto [radius, farthest] = cordon::covering_radius(job.target, sensors);
-  Result result{.cover = {points_of(job.input.fixed), radius, farthest}};
-  words::append(result.cover.centers, sensors);
-  if (const auto range = job.request.radius) {
-    result.uncovered_share = cordon::uncovered_share(job.target, sensors, *range);
-    result.blind_spots = blind_spots_of_discs(job);
-  }
-  return result;
-}
-
-inline std::vector<Result> for_each_k(const Job& job) {
-  std::vector<Result> results;
-  for (auto& cover : cordon::min_radii(job.target, job.k, *job.request.last_k, job.options)) {
-    results.push_back({std::move(cover), job.k + results.size()});
-  }
-  return results;
-}
 
 inline Result by_contiguous(const Job& job) {
   const cordon::ContiguousOptions options{job.request.samples, job.options.time_limit,

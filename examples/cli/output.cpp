@@ -99,6 +99,19 @@ io::Remarks check_plans(const Request& request, const io::Site& site, const io::
   return remarks;
 }
 
+/// A share of 1 also fails on a blind spot that has no area.
+void pass_or_fail(const io::Result& audit) {
+  constexpr double rounding = 1e-12;
+  const double share = audit.equipment->share;
+  const double missed = *audit.uncovered_share;
+  const std::string asked = words::rounded(100 * share, 10) + "%";
+  if (missed > 1 - share + rounding || (share == 1 && !audit.blind_spots.back().empty())) {
+    throw AuditFailure{words::percent_text(missed) + " of the " + words::part_of(audit) +
+                       " is uncovered, and " + asked + " must be seen"};
+  }
+  std::cerr << "passed: at least " << asked << " is seen\n";
+}
+
 }  // namespace
 
 void print(const io::Remarks& remarks) {
@@ -154,6 +167,7 @@ void deliver(const Request& request, const io::Site& site, const Answer& answer)
     std::cerr << "wrote " << words::printable(written, written.size()) << '\n';
   }
   print(on_plans);
+  if (!request.audit.empty() && request.share) pass_or_fail(answer.results.front());
 }
 
 }  // namespace cli

@@ -17,6 +17,8 @@ struct PriorityFile {
   double weight = 1;
 };
 
+enum class Question { cheapest, most_seen, least_range };
+
 /// The command line. An empty string or optional is a flag that was not given.
 struct Request {  // NOLINT(clang-analyzer-optin.performance.Padding): one instance, in flag order
   std::string site;
@@ -27,6 +29,7 @@ struct Request {  // NOLINT(clang-analyzer-optin.performance.Padding): one insta
   /// Of a range of k.
   std::optional<std::size_t> last_k;
   std::optional<double> radius;
+  std::optional<double> budget;
   std::string audit;
   bool inspect = false;
 
@@ -79,10 +82,17 @@ struct Request {  // NOLINT(clang-analyzer-optin.performance.Padding): one insta
   [[nodiscard]] bool has_walls() const { return line_of_sight || !obstacles.empty(); }
   [[nodiscard]] bool has_size() const { return radius || !footprint.empty() || !catalogue.empty(); }
 
+  /// Of a search. Under --max-move every robot is placed, so the count is given.
+  [[nodiscard]] Question question() const {
+    if (!has_size() || least_size) return Question::least_range;
+    return k || budget || max_move ? Question::most_seen : Question::cheapest;
+  }
+
   /// Whether it asks for more than a full cover by equal discs in the open.
-  [[nodiscard]] bool needs_sensing() const {
+  [[nodiscard]] bool is_beyond_discs() const {
     return has_walls() || fov || !footprint.empty() || !catalogue.empty() || share || views ||
-           spacing || on_walls || (radius && (k || std::isinf(*radius)));
+           spacing || on_walls || (radius && std::isinf(*radius)) ||
+           question() == Question::most_seen;
   }
 };
 

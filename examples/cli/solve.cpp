@@ -28,86 +28,20 @@ cordon::SearchOptions search_options(const Request& request, const Input& input,
                                 .seed = request.seed,
                                 .max_move = request.max_move};
   if (request.time) options.time_limit = std::max(Seconds{*request.time} - spent, Seconds{0});
-  if (request.radius && !needs_sensing(request, input))
+  if (request.radius && request.method != "auto")
     options.range_margin =
         cordon::io::ProjectionError{input.site, *request.radius}.range_margin(*request.radius);
-  options.start = points_of(request.max_move && request.start.empty() ? input.robots : input.start);
   return options;
 }
 
 std::vector<Result> by_chosen_method(const Job& job, Answer& answer) {
   const Request& request = job.request;
-  if (needs_sensing(request, job.input)) return {by_planner(job, answer.remarks)};
-  if (!request.audit.empty()) return {by_audit(job, answer.remarks)};
-  if (request.last_k) return for_each_k(job);
-  if (request.method == "auto") return {by_planner(job, answer.remarks)};
+  if (!request.audit.empty() && !is_beyond_discs(request, job.input))
+    return {by_audit_of_discs(job, answer.remarks)};
+  if (request.method == "auto") return by_planner(job, answer.remarks);
   if (request.method == "contiguous") return {by_contiguous(job)};
   if (request.method == "ilp") return {by_grid(job, answer)};
   return {by_clustering(job)};
-}
-
-struct Dispatch {
-  Answer answer;
-  double longest_trip = 0;
-};
-
-/// The search and the robots' ways share `time`.
-Dispatch search_and_send(Job job, std::optional<Seconds> time) {
-  const Deadline deadline{time};
-  job.options.time_limit = deadline.time_left(1 - routing_share(job.input));
-  Dispatch dispatch;
-  Answer& answer = dispatch.answer;
-  answer.results = by_chosen_method(job, answer);
-  if (!job.input.robots.empty())
-    dispatch.longest_trip = send_robots(job, deadline, answer.results.front(), answer.remarks);
-  return dispatch;
-}
-
-/// The search limits a move as the crow flies. Where a detour makes a trip too long, it runs again
-/// with a tighter limit, and all the searches share the time.
-Answer search_within_moves(Job job) {
-  constexpr int most_searches = 10;
-  constexpr double trial_share = 0.2;
-  const Deadline deadline{job.options.time_limit};
-  const double limit = *job.request.max_move;
-  const auto fits = [&](const Dispatch& found) { return found.longest_trip <= limit * (1 + 1e-9); };
-  const auto radius_of = [](const Dispatch& found) { return found.answer.results[0].cover.radius; };
-  const auto is_in_time = [&] {
-    return !job.options.stop.stop_requested() && deadline.time_left() != Seconds{0};
-  };
-  const cordon::NoCover refusal = cordon::detail::no_cover(
-      "no posts were found whose ways round the keep-outs are within --max-move", false);
-
-  Dispatch found = search_and_send(job, deadline.time_left(trial_share));
-  for (int searches = 1; !fits(found); ++searches) {
-    if (searches == most_searches) throw cordon::NoCover{refusal};
-    *job.options.max_move *= is_in_time() ? std::clamp(limit / found.longest_trip, 0.5, 0.9) : 0.25;
-    try {
-      found = search_and_send(job, deadline.time_left(trial_share));
-    } catch (const cordon::NoCover&) {
-      throw cordon::NoCover{refusal};  // a proof for the tighter limit is none for the user's
-    }
-  }
-  if (job.options.time_limit && is_in_time()) {
-    try {
-      Dispatch longer = search_and_send(job, deadline.time_left());
-      if (fits(longer) && radius_of(longer) < radius_of(found)) found = std::move(longer);
-    } catch (const cordon::NoCover&) {
-      // Its posts have no ways, and the earlier ones do.
-    }
-  }
-  if (*job.options.max_move < limit) {
-    found.answer.remarks.notes.push_back(
-        "detours broke --max-move, so the search kept each post within " +
-        words::length_text(*job.options.max_move, job.input.site, 3) + " of its robot");
-  }
-  return std::move(found.answer);
-}
-
-bool may_need_detours(const Job& job) {
-  const cordon::io::Site& site = job.input.site;
-  return !job.input.robots.empty() && job.request.max_move &&
-         !(site.fences.empty() && site.rules.keep_out.empty());
 }
 
 /// Runs the search where the user can watch it and cut it short.
@@ -116,8 +50,11 @@ Answer search_in_view(Job job) {
   ProgressLine line{job.input.site};
   job.options.stop = interruption.token();
   if (ProgressLine::wanted()) job.options.on_progress = [&](const auto& now) { line.show(now); };
-  Answer answer = may_need_detours(job) ? search_within_moves(job)
-                                        : search_and_send(job, job.options.time_limit).answer;
+  const Deadline deadline{job.options.time_limit};
+  job.options.time_limit = deadline.time_left(1 - routing_share(job.input));
+  Answer answer;
+  answer.results = by_chosen_method(job, answer);
+  if (!job.input.robots.empty()) send_robots(job, deadline, answer.results.front(), answer.remarks);
   if (job.options.stop.stop_requested()) {
     answer.remarks.notes.emplace_back("interrupted: this is the best cover so far");
   }
@@ -134,18 +71,6 @@ void remark_on_places(const Job& job, const Result& result, cordon::io::Remarks&
   remarks.notes.push_back(words::counted(off, "centre lies", "centres lie") +
                           " off the site; --inside keeps them on it" +
                           (job.request.method == "contiguous" ? ", under --method auto" : ""));
-}
-
-/// The flags alone could not tell that the request is about more than equal discs.
-void refuse_odd_sensors(const Request& request, const Input& input) {
-  const cordon::io::Position* const odd = first_odd_sensor(request, input);
-  const std::string flag = request.method != "auto" ? "--method " + request.method
-                           : request.last_k         ? "a range of k"
-                           : request.max_move       ? "--max-move"
-                                                    : "";
-  if (odd == nullptr || flag.empty()) return;
-  throw cordon::InvalidInput{odd->mention() + " has a range or a field of view of its own, but " +
-                             flag + " works only for equal discs"};
 }
 
 /// Adds what the writers need beside the cover.
@@ -171,9 +96,8 @@ Answer solve_in_plane(const Request& request, const Input& input) {
   const auto began = std::chrono::steady_clock::now();
   const cordon::io::Site& site = input.site;
   if (!input.robots.empty()) refuse_strays(input);  // before any time is spent
-  refuse_odd_sensors(request, input);
   cordon::Rules rules = site.rules;
-  if (needs_sensing(request, input)) rules.fixed.clear();  // they come as poses
+  if (is_beyond_discs(request, input)) rules.fixed.clear();  // they come as poses
   const Job job{request, input,
                 request.cover == "region" ? cordon::region(site.shape, rules)
                                           : cordon::perimeter(site.shape, rules),

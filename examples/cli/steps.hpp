@@ -8,6 +8,7 @@
 #include <cordon/io/result.hpp>
 #include <cordon/io/site.hpp>
 
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,10 @@ struct Answer {
   cordon::io::Remarks remarks;
 };
 
+struct AuditFailure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 Input read_site_and_walls(const Request& request);
 
 /// The request's lengths must be in the site's unit by now.
@@ -46,7 +51,7 @@ void check_outputs(const Request& request, const cordon::io::Site& site);
 
 Answer solve(const Request& request, const Input& input);
 
-/// Prints the summary or the JSON, and writes the files.
+/// Prints the summary or the JSON, and writes the files. Only then does it throw `AuditFailure`.
 void deliver(const Request& request, const cordon::io::Site& site, const Answer& answer);
 
 /// To stderr.

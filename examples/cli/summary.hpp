@@ -56,6 +56,7 @@ class Summary {
   }
 
   void print(std::span<const cordon::io::Result> results) {
+    if (words::is_about_shares(results)) return print_shares(results);
     table_row("k", "radius", "lower bound", "gap");
     for (const cordon::io::Result& result : results) {
       const double gap = result.cover.gap();
@@ -74,10 +75,20 @@ class Summary {
     return words::length_text(value, site_, 6);
   }
 
-  void table_row(const std::string& k, const std::string& radius, const std::string& bound,
-                 const std::string& gap) {
-    out_ << std::right << std::setw(6) << k << std::setw(16) << radius << std::setw(16) << bound
-         << std::setw(9) << gap << '\n';
+  void table_row(const std::string& k, const std::string& first, const std::string& second,
+                 const std::string& last) {
+    out_ << std::right << std::setw(6) << k << std::setw(16) << first << std::setw(16) << second
+         << std::setw(last.empty() ? 0 : 9) << last << '\n';
+  }
+
+  void print_shares(std::span<const cordon::io::Result> results) {
+    const bool has_costs = results.front().equipment->cost.has_value();
+    table_row("k", "seen", "uncovered", has_costs ? "cost" : "");
+    for (const cordon::io::Result& result : results) {
+      table_row(std::to_string(result.k), words::seen_text(result),
+                words::percent_text(*result.uncovered_share),
+                has_costs ? words::rounded(*result.equipment->cost) : "");
+    }
   }
 
   void print_equipment(const cordon::io::Result& result) {
@@ -97,6 +108,11 @@ class Summary {
                      : *bound >= *equipment.cost * (1 - 1e-9)
                          ? ", proved the least"
                          : ", and proved at least " + words::rounded(*bound)));
+    if (!equipment.fixed_cost && !equipment.budget) return;
+    const double installed = equipment.fixed_cost.value_or(0);
+    row("", words::rounded(*equipment.cost - installed) + " for new sensors" +
+                (equipment.budget ? ", of a budget of " + words::rounded(*equipment.budget) : "") +
+                (equipment.fixed_cost ? ", and " + words::rounded(installed) + " installed" : ""));
   }
 
   void print_trips(const cordon::io::Result& result) {

@@ -70,13 +70,24 @@ inline double routing_share(const Input& input) {
   return corners > many_corners ? 0.3 : 0;
 }
 
-/// A robot goes only to a post of its own type. Returns the longest trip.
-inline double send_robots(const Job& job, const Deadline& deadline, cordon::io::Result& result,
+/// The search has made sure that ways within --max-move exist, but hurried ones may be longer.
+inline cordon::RoutedAssignment routes_within_moves(const Job& job, const Deadline& deadline,
+                                                    const std::vector<cordon::Point>& posts,
+                                                    const std::vector<std::size_t>& robots) {
+  const double limit = job.request.max_move.value_or(cordon::detail::infinity) * (1 + 1e-9);
+  cordon::RoutedAssignment found =
+      routes_to(posts, job.input, robots, {deadline.time_left(), job.options.stop});
+  if (found.hurried && found.longest_trip > limit) found = routes_to(posts, job.input, robots);
+  if (found.longest_trip <= limit) return found;
+  throw cordon::detail::no_cover("no posts were found whose ways are within --max-move", false);
+}
+
+/// A robot goes only to a post of its own type.
+inline void send_robots(const Job& job, const Deadline& deadline, cordon::io::Result& result,
                           cordon::io::Remarks& remarks) {
   const Input& input = job.input;
   for (const cordon::io::Position& robot : input.robots)
     result.trips.push_back({robot.name, robot.point});
-  double longest = 0;
   bool hurried = false;
   std::size_t unmanned = 0;
   for (std::size_t type = 0; type < std::max<std::size_t>(job.request.catalogue.size(), 1);
@@ -92,8 +103,7 @@ inline double send_robots(const Job& job, const Deadline& deadline, cordon::io::
       centers.push_back(i);
       posts.push_back(result.cover.centers[i]);
     }
-    const cordon::RoutedAssignment assignment =
-        routes_to(posts, input, robots, {deadline.time_left(), job.options.stop});
+    const cordon::RoutedAssignment assignment = routes_within_moves(job, deadline, posts, robots);
     hurried = hurried || assignment.hurried;
     for (std::size_t i = 0; i < robots.size(); ++i) {
       if (!assignment.position_of[i]) continue;
@@ -101,7 +111,6 @@ inline double send_robots(const Job& job, const Deadline& deadline, cordon::io::
       trip.center = centers[*assignment.position_of[i]];
       trip.via.assign(assignment.routes[i].begin() + 1, assignment.routes[i].end() - 1);
     }
-    longest = std::max(longest, assignment.longest_trip);
     unmanned += posts.size() - std::min(posts.size(), robots.size());
   }
   if (hurried)
@@ -110,7 +119,6 @@ inline double send_robots(const Job& job, const Deadline& deadline, cordon::io::
   if (unmanned > 0)
     remarks.warnings.push_back("no robot is left for " + words::counted(unmanned, "centre") +
                                ", so these robots do not make the cover");
-  return longest;
 }
 
 }  // namespace cli

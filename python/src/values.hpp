@@ -247,6 +247,8 @@ inline const char* name_of(PoseFault fault) {
       return "on_both_sides";
     case PoseFault::too_far:
       return "too_far";
+    case PoseFault::off_walls:
+      return "off_walls";
     case PoseFault::none:
       break;
   }

@@ -83,7 +83,7 @@ TEST_CASE("a robot goes round walls, to a post of its own type") {
 TEST_CASE("what does not go with walls is refused by name") {
   const Desk desk;
   for (const std::string flags :
-       {"-k 2..4", "-k 2 --method gonzalez", "-k 2 --radius 9 --share 0.5", "--fov 0 -k 1",
+       {"--budget 4", "-k 2 --method gonzalez", "-k 2 --radius 9 --share 0.5", "--fov 0 -k 1",
         "--sensor a:reach=3", "--footprint 3"}) {
     INFO(flags);
     CHECK(desk.run("square.wkt --line-of-sight " + flags).status == 2);

@@ -107,7 +107,7 @@ TEST_CASE("a sensor sees from as far away as it is admitted") {
     const auto from_mast = cordon::region(room, {.allowed = Shape{.points = {{away, 5}}}});
     CHECK(cordon::place(from_mast, Sensor{2 * away, 10}).poses.size() == 1);
   }
-  CHECK_THROWS_AS(cordon::audit(field, Sensor{}, {{{1e7, 5}}}), cordon::InvalidInput);
+  CHECK_THROWS_AS(cordon::audit(field, Sensor{.fov = 90}, {{{1e7, 5}}}), cordon::InvalidInput);
   Shape near_and_far = truth::rectangle(-5, 0, -4, 1);
   near_and_far.polygons.push_back(truth::rectangle(1e6, 0, 1e6 + 5, 5).polygons[0]);
   CHECK_THROWS_AS(cordon::place(cordon::region(room, {.allowed = near_and_far}), Sensor{}),

@@ -39,6 +39,11 @@ struct Equipment {
   std::optional<double> cost_lower_bound{};
   /// Where the least size of a footprint or a catalogue was asked for: the factor on it.
   std::optional<double> scale{};
+  /// The sensors were given, and placed to see the most. A table then shows shares, not radii.
+  bool sees_most = false;
+  /// The part of `cost` that fixed sensors have, if there are any, and what the others could cost.
+  std::optional<double> fixed_cost{};
+  std::optional<double> budget{};
 };
 
 /// What the writers take, in the plane of a site's frame. Only `cover` is required.

@@ -108,7 +108,7 @@ inline void check_not_empty(std::span<const Result> results) {
   return detail::Picture{site, result}.draw();
 }
 
-/// Of a range of k: the radius against k.
+/// Of a range of k: the radius, or the share that is seen, against k.
 [[nodiscard]] inline std::string to_svg(const Site& site, std::span<const Result> results) {
   detail::check_not_empty(results);
   return detail::to_chart(site, results);

@@ -23,7 +23,9 @@ enum class PoseFault {
   /// It lies on a wall with two free sides, and nothing tells which it watches. Every other
   /// function refuses such a pose, and one that is too far from the site.
   on_both_sides,
-  too_far
+  too_far,
+  /// It should be on a wall that takes sensors, and is farther from one than a wall is thick.
+  off_walls
 };
 
 struct CheckedPose {
@@ -39,6 +41,9 @@ struct WallOptions {
   std::optional<double> depth{};
   /// The site's unit in metres. By default it is the metre.
   std::optional<double> unit{};
+  /// As in a `Goal`.
+  bool on_walls = false;
+  Shape no_mount{};
 };
 
 namespace detail {

@@ -114,6 +114,8 @@ inline void add_equipment(const Equipment& equipment, const std::vector<SensorRo
     for (const SensorRow& sensor : sensors) object[key].push_back(json_of_own(sensor.*value));
   }
   if (equipment.cost) object["cost"] = *equipment.cost;
+  if (equipment.fixed_cost) object["fixed_cost"] = *equipment.fixed_cost;
+  if (equipment.budget) object["budget"] = *equipment.budget;
   if (equipment.cost_lower_bound) object["cost_lower_bound"] = *equipment.cost_lower_bound;
   if (equipment.scale) object["scale"] = *equipment.scale;
   object["views"] = equipment.views;

@@ -56,7 +56,18 @@ inline std::string to_csv(const Site& site, const Result& result) {
   return text;
 }
 
+inline std::string csv_of_shares(std::span<const Result> results) {
+  const bool has_costs = results.front().equipment->cost.has_value();
+  std::string text = has_costs ? "k,uncovered_share,cost\n" : "k,uncovered_share\n";
+  for (const Result& result : results) {
+    text += std::to_string(k_of(result)) + "," + exact(*result.uncovered_share) +
+            (has_costs ? "," + exact(result.equipment->cost.value_or(0)) : "") + "\n";
+  }
+  return text;
+}
+
 inline std::string csv_table(std::span<const Result> results) {
+  if (!results.empty() && is_about_shares(results)) return csv_of_shares(results);
   std::string text = "k,radius,lower_bound\n";
   for (const Result& result : results) {
     text += join({std::to_string(k_of(result)), exact(result.cover.radius),

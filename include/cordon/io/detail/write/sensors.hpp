@@ -15,6 +15,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -212,6 +213,18 @@ inline std::string kind_text(const Equipment& equipment, std::size_t type, const
 }
 
 inline std::string percent_text(double share) { return rounded(100 * share, 3) + "%"; }
+
+/// Rounded down, so that only a full cover has 100%.
+inline std::string seen_text(const Result& result) {
+  const double missed = std::ceil(1e4 * result.uncovered_share.value_or(0) * (1 - 1e-9));
+  return rounded(100 - missed / 100) + "%";
+}
+
+inline bool is_about_shares(std::span<const Result> results) {
+  return std::ranges::all_of(results, [](const Result& result) {
+    return result.equipment && result.equipment->sees_most && result.uncovered_share;
+  });
+}
 
 /// Rounded up, so that it claims no more than is proved.
 inline std::string gap_percent(double gap) {

@@ -58,7 +58,6 @@ inline double depth_of(const Problem& problem, const WallOptions& options) {
   if (options.unit && !(*options.unit > 0 && *options.unit < infinity))
     throw InvalidInput{"the unit must be positive and finite, not " + text_of(*options.unit)};
   if (options.depth) return problem.scaling.to_local(*options.depth);
-  if (problem.walls.lines.empty()) return 0;
   const double unit = options.unit.value_or(1);  // a guess could move a sensor by many metres
   return std::min(problem.scaling.to_local(thick_wall / unit),
                   most_of_site * problem.site.edges.box().extent());
@@ -81,6 +80,10 @@ CORDON_SENSING_ENTRY std::vector<CheckedPose> check_poses(const Problem& problem
                                                           std::span<const Pose> poses,
                                                           const WallOptions& options) {
   const double deepest = depth_of(problem, options);
+  const SegmentTree mounts =
+      options.on_walls ? mounts_of(problem, options.no_mount) : SegmentTree{};
+  const double off_mount =
+      farthest_from_mount(problem.places) + depth_of(problem, {.unit = options.unit});
   std::vector<CheckedPose> checked;
   if (poses.empty()) return checked;
   footprints_of(catalogue, problem.scaling);  // so that a fault of a type is blamed on the type
@@ -96,7 +99,11 @@ CORDON_SENSING_ENTRY std::vector<CheckedPose> check_poses(const Problem& problem
       found.pose.position = problem.scaling.to_world(*face);
       found.moved = distance(pose.position, found.pose.position);
     }
-    found.fault = fault_of(problem, footprint, local_pose(problem, found.pose), view);
+    const LocalPose local = local_pose(problem, found.pose);
+    found.fault = fault_of(problem, footprint, local, view);
+    if (found.fault == PoseFault::none && options.on_walls &&
+        !mounts.has_within(local.point, off_mount))
+      found.fault = PoseFault::off_walls;
   }
   return checked;
 }
