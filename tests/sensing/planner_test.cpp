@@ -200,7 +200,7 @@ TEST_CASE("a robot that cannot be placed is named") {
   Planner planner{closed_rooms({10}), Sensor{3}};
   planner.set_obstacles(truth::rectangle(4, 4, 6, 6));
   CHECK_THROWS_WITH(planner.max_coverage(2, {.start = {{1, 1}, {5, 5}}, .max_move = 3}),
-                    "robot 2 starts inside a keep-out or an obstacle");
+                    "robot 2 starts inside a keep-out or an obstacle, which is proved");
   CHECK_THROWS_WITH(planner.max_coverage(1, {.start = {{1, 1}, {2, 2}}, .max_move = 3}),
                     "with max_move, each of the start's 2 robots is placed, but k leaves room for 1");
   CHECK_THROWS_AS(planner.place({.start = {{1, 1}}, .max_move = 3}), cordon::InvalidInput);
@@ -226,9 +226,9 @@ TEST_CASE("a range of counts gives the share or the range for each") {
 }
 
 TEST_CASE("a budget buys the mix that sees the most, beside what is installed") {
-  // The cheap type sees all of a narrow room, and 156 of the 400 of the wide one.
+  // The cheap type sees all of a narrow room, and about a quarter of the wide one.
   const auto target = closed_rooms({40, 6, 6, 6});
-  const std::vector<Sensor> catalogue{{.range = 8.4, .cost = 0.1}, {.cost = 0.3}};
+  const std::vector<Sensor> catalogue{{.range = 6.2, .cost = 0.1}, {.cost = 0.3}};
   const auto within = [&](double budget, const cordon::Goal& goal = {}) {
     return cordon::max_coverage_within(target, catalogue, budget, goal, {.effort = 0.05});
   };
