@@ -125,7 +125,7 @@ def test_errors_name_places_in_the_site_s_system(crs):
 
     with pytest.raises(cordon.InvalidInput, match="times the site's size away") as caught:
         cordon.audit(cordon.region(placed(box(8, 47, 8.0001, 47.0001), crs)), cordon.Sensor(),
-                     placed(Point(30, 47)))
+                     placed(Point(30, 47)), views=2)
     far_end = placed(Point(30, 47), crs).geometry[0].coords[0]
     assert place_in(caught.value) == pytest.approx(far_end, rel=1e-9)
 
