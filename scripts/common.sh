@@ -6,7 +6,7 @@ program_packages=(g++ cmake ninja-build pkg-config libboost-dev libcli11-dev nlo
   coinor-libcbc-dev libglpk-dev)
 test_packages=(catch2 coinor-cbc libeigen3-dev libnav-msgs-dev)
 python_packages=(python3-dev pybind11-dev python3-pybind11 python3-numpy python3-shapely
-  python3-geopandas python3-fiona python3-pytest)
+  python3-geopandas python3-fiona python3-matplotlib python3-pytest)
 wheel_packages=(g++ libboost-dev git ccache python3-build python3-venv python3-pip python3-setuptools
   python3-wheel)
 bench_packages=(libbenchmark-dev libcgal-dev python3)

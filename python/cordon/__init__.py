@@ -16,21 +16,23 @@ from .methods import (Disc, GridModel, Samples, contiguous_count, contiguous_cov
                       sample_region)
 from .options import Progress, SearchOptions
 from .poses import Pose
-from .sensing import (Audit, Goal, Placement, Visibility, audit, max_coverage, min_range,
-                      needed_range, place, proves_too_few)
+from .sensing import (Audit, Goal, Placement, Planner, Visibility, audit, max_coverage,
+                      max_coverage_within, max_coverages, min_range, min_ranges, needed_range,
+                      place, proves_too_few)
 from .sensors import Sensor, rectangle
 from .targets import FloorPlan, Rules, Target, floor_plan, free_space, perimeter, region
 
 __version__ = _core.version
 __all__ = [
     "Assignment", "Audit", "CheckedPose", "Cover", "Coverage", "Disc", "Floor", "FloorPlan", "Goal",
-    "GridModel", "InputWarning", "InvalidInput", "NoCover", "NoRoute", "Placement", "Pose",
-    "Progress", "Replanner", "Rules", "Samples", "SearchOptions", "Sensor", "Target", "Visibility",
-    "WallDrawing", "assign_robots", "audit", "contiguous_count", "contiguous_cover",
+    "GridModel", "InputWarning", "InvalidInput", "NoCover", "NoRoute", "Placement", "Planner",
+    "Pose", "Progress", "Replanner", "Rules", "Samples", "SearchOptions", "Sensor", "Target",
+    "Visibility", "WallDrawing", "assign_robots", "audit", "contiguous_count", "contiguous_cover",
     "contiguous_feasible", "covering_radius", "enclosing_disc", "find_floor", "find_obstacles",
     "floor_plan", "free_space", "gonzalez_count", "gonzalez_cover", "grid_cover", "grid_model",
-    "hochbaum_shmoys_cover", "join_rooms", "max_coverage", "min_count", "min_radii", "min_radius",
-    "min_range", "move_out_of_walls", "needed_range", "perimeter", "place", "proves_bound",
-    "proves_too_few", "read_drawing", "rectangle", "region", "route_robots", "sample_perimeter",
-    "sample_region", "trace_walls", "uncovered_share",
+    "hochbaum_shmoys_cover", "join_rooms", "max_coverage", "max_coverage_within", "max_coverages",
+    "min_count", "min_radii", "min_radius", "min_range", "min_ranges", "move_out_of_walls",
+    "needed_range", "perimeter", "place", "proves_bound", "proves_too_few", "read_drawing",
+    "rectangle", "region", "route_robots", "sample_perimeter", "sample_region", "trace_walls",
+    "uncovered_share",
 ]

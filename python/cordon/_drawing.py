@@ -9,7 +9,17 @@ from ._shapes import Points, Shape
 from .targets import Target
 
 COLOURS = ("#1f6fb2", "#e08a1e", "#3a9a5b", "#8e5bb5", "#b5485b")
+SENSOR_COLOUR = "#123"
 WIDTH = 480
+
+
+def backdrop_of(target: Target) -> list[tuple[str, Shape, str, str]]:
+    """The name, the planar shape, the fill and the stroke of each part of the site."""
+    rules = target._planar_rules
+    parts = [("site", target._planar_site, "#f1efe8", "#222"),
+             ("obstacles", rules["obstacles"], "#999", "#222"),
+             ("keep_out", rules["keep_out"], "#f3c5c0", "#c0392b")]
+    return [part for part in parts if part[1] is not None]
 
 
 def _path(paths: Sequence[Points], style: str, end: str = "") -> str:
@@ -39,14 +49,12 @@ def svg_of(target: Target, centers: Points, footprints: Sequence[Points],
         return [*(_path(rings, f'fill="{fill}" stroke="{stroke}"', "Z") for rings in polygons),
                 _path(lines, f'fill="none" stroke="{stroke}"'), *dots(points, stroke)]
 
-    parts = drawn(site, "#f1efe8", "#222")
-    for name, fill, stroke in (("obstacles", "#999", "#222"), ("keep_out", "#f3c5c0", "#c0392b")):
-        if target._planar_rules[name] is not None:
-            parts += drawn(target._planar_rules[name], fill, stroke)
+    parts = [part for _, shape, fill, stroke in backdrop_of(target)
+             for part in drawn(shape, fill, stroke)]
     for footprint, kind in zip(footprints, types):
         colour = COLOURS[kind % len(COLOURS)]
         style = f'fill="{colour}" fill-opacity="0.14" stroke="{colour}" stroke-width="0.6"'
         parts.append(_path([pixels(footprint)], style, "Z"))
-    parts += dots(pixels(centers), "#123")
+    parts += dots(pixels(centers), SENSOR_COLOUR)
     return (f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}">'
             f'<rect width="100%" height="100%" fill="white"/>{"".join(parts)}</svg>')

@@ -13,8 +13,10 @@ from . import _core
 from ._certificates import certificate_in, certificate_out, snapped
 from ._drawing import svg_of
 from ._labels import mention_list, with_own_optics
+from ._plotting import plot_on
 from ._shapes import Geometry, Points
 from .errors import warn
+from .keywords import SearchKeywords, Unpack
 from .options import count_of, native_options
 from .targets import Target, frame_of
 
@@ -71,6 +73,10 @@ class Cover:
     def to_geodataframe(self) -> Any:
         return geodataframe(self.target, self.centers, radius=[self.radius] * len(self.centers))
 
+    def plot(self, ax: Any = None) -> Any:
+        """Draws on Matplotlib's axes, or new ones, in the target's coordinates. Returns them."""
+        return plot_on(ax, self.target, self._planar(), self._rings(), [0] * len(self.centers))
+
     def _planar(self) -> Points:
         return self.target.frame.points_in(self.centers, "centers")
 
@@ -112,21 +118,22 @@ def cover_of(target: Target, found: dict[str, Any]) -> Cover:
     return Cover(target, **found)
 
 
-def min_radius(target: Target, k: int, **options: Any) -> Cover:
+def min_radius(target: Target, k: int, **options: Unpack[SearchKeywords]) -> Cover:
     """The least radius at which `k` sensors cover the target. It takes `SearchOptions`."""
     frame = frame_of(target)
     return cover_of(target, frame.call(_core.min_radius, target._native, count_of(k),
                                        native_options(frame, options)))
 
 
-def min_count(target: Target, radius: float, **options: Any) -> Cover:
+def min_count(target: Target, radius: float, **options: Unpack[SearchKeywords]) -> Cover:
     """The fewest sensors of this radius that cover the target. It takes `SearchOptions`."""
     frame = frame_of(target)
     return cover_of(target, frame.call(_core.min_count, target._native, frame.range_in(radius),
                                        native_options(frame, options, radius)))
 
 
-def min_radii(target: Target, first: int, last: int, **options: Any) -> list[Cover]:
+def min_radii(target: Target, first: int, last: int,
+              **options: Unpack[SearchKeywords]) -> list[Cover]:
     """A cover for each k from `first` to `last`, to size a fleet by. It takes `SearchOptions`."""
     frame = frame_of(target)
     found = frame.call(_core.min_radii, target._native, count_of(first), count_of(last),
@@ -141,7 +148,7 @@ class Replanner:
         self.target = target
         self._native = frame_of(target).call(_core.Replanner, target._native)
 
-    def min_radius(self, k: int, **options: Any) -> Cover:
+    def min_radius(self, k: int, **options: Unpack[SearchKeywords]) -> Cover:
         frame = self.target.frame
         return cover_of(self.target, frame.call(self._native.min_radius, count_of(k),
                                                 native_options(frame, options)))

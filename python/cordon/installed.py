@@ -63,8 +63,8 @@ def move_out_of_walls(target: Target, catalogue: Catalogue, poses: Poses, *,
     return [CheckedPose(*one) for one in zip(poses_out(frame, moved), moves, faults)]
 
 
-def _settled(target: Target, kinds: Sequence[Sensor], poses: list[PlanarPose],
-             as_drawn: bool) -> list[PlanarPose]:
+def settled(target: Target, kinds: Sequence[Sensor], poses: list[PlanarPose],
+            as_drawn: bool) -> list[PlanarPose]:
     """Moved out of the walls, and with a word on each that was or still is in one."""
     if not poses or not (target.rules.line_of_sight or target.rules.obstacles is not None):
         return poses
@@ -84,27 +84,32 @@ def _settled(target: Target, kinds: Sequence[Sensor], poses: list[PlanarPose],
 
 def installed(target: Target, kinds: Sequence[Sensor], more: Poses, as_drawn: bool) -> Installed:
     """The target's fixed sensors stay in its rules, if their positions say all about them."""
-    poses = _settled(target, kinds, planar_poses(target, kinds, more, "fixed"), as_drawn)
+    poses = settled(target, kinds, planar_poses(target, kinds, more, "fixed"), as_drawn)
     reading = target._readings.get("fixed")
     if reading is None:
         return Installed(target._native, [], poses)
     in_rules = [PlanarPose(position) for position in target._planar_rules["fixed"].tolist()]
     if not (kinds[0].is_round() or says_more_than_places(reading)):
         return Installed(target._native, in_rules, poses)  # the library refuses to guess headings
-    own = _settled(target, kinds, poses_in(target.frame, reading, kinds), as_drawn)
+    own = settled(target, kinds, poses_in(target.frame, reading, kinds), as_drawn)
     is_unmoved = [pose.position for pose in own] == [pose.position for pose in in_rules]
     if kinds[0].is_round() and is_unmoved and all(pose.is_plain() for pose in own):
         return Installed(target._native, in_rules, poses)
     return Installed(target._native_without_fixed, [], own + poses)
 
 
+def after_fixed(target: Target, kinds: Sequence[Sensor], poses: list[PlanarPose],
+                fixed: list[PlanarPose]) -> list[PlanarPose]:
+    """Without the fixed sensors, if the poses begin with them, as those of a placement do."""
+    repeat = len(poses) >= len(fixed) and all(pose.repeats(other, kinds, target.frame.drifts[-1])
+                                              for pose, other in zip(poses, fixed))
+    return poses[len(fixed):] if repeat else poses
+
+
 def judged(target: Target, kinds: Sequence[Sensor], poses: Poses, more: Poses,
            as_drawn: bool) -> Installed:
-    """With the fixed sensors once, though a placement's poses begin with them again."""
-    given = _settled(target, kinds, planar_poses(target, kinds, poses, "poses"), as_drawn)
+    """With the fixed sensors once."""
+    given = settled(target, kinds, planar_poses(target, kinds, poses, "poses"), as_drawn)
     known = installed(target, kinds, more, as_drawn)
-    fixed = known.in_rules + known.poses
-    if len(given) >= len(fixed) and all(pose.repeats(other, kinds, target.frame.drifts[-1])
-                                        for pose, other in zip(given, fixed)):
-        given = given[len(fixed):]
+    given = after_fixed(target, kinds, given, known.in_rules + known.poses)
     return known._replace(poses=known.poses + given)

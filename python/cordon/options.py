@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import operator
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -36,13 +36,13 @@ class SearchOptions:
     stop: threading.Event | None = None
     #: Called from the search's own thread when the answer or the bound has improved.
     on_progress: Callable[[Progress], object] | None = None
-    #: A warm start, such as where the robots are now.
+    #: A warm start, such as where the robots are now. For a `Planner` it may hold poses.
     start: Geometry = None
     #: No robot of `start` moves farther than this.
     max_move: float | None = None
 
 
-def native_options(frame: Frame, given: dict[str, Any], *ranges: float) -> dict[str, Any]:
+def native_options(frame: Frame, given: Mapping[str, Any], *ranges: float) -> dict[str, Any]:
     """A count's bound is to hold for these `ranges` on the ground."""
     options = SearchOptions(**given)
     margin = max(map(frame.range_margin, ranges), default=0)

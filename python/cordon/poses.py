@@ -108,10 +108,10 @@ def poses_out(frame: Frame, poses: Sequence[PlanarPose]) -> list[Pose]:
 
 
 def poses_in(frame: Frame, reading: Reading, kinds: Sequence[Sensor],
-             is_hint: bool = False) -> list[PlanarPose]:
+             is_hint: bool = False, pinned: bool = True) -> list[PlanarPose]:
     """What a mere hint, such as a warm start, leaves open or gets wrong does no harm."""
     poses, labels = [], Labels(frame, kinds)
-    positions = frame.places_in(reading, pinned=not is_hint).points.tolist()
+    positions = frame.places_in(reading, pinned).points.tolist()
     for row, position in zip(labels.rows_of(reading), positions):
         try:
             kind = labels.type_of(row)

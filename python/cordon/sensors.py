@@ -33,7 +33,7 @@ class Sensor:
         return self.fov >= 360 and not len(corners_of(self))
 
 
-Catalogue: TypeAlias = "Sensor | Sequence[Sensor]"
+Catalogue: TypeAlias = Sensor | Sequence[Sensor]
 
 
 def rectangle(length: float, width: float) -> Points:

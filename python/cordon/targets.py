@@ -13,9 +13,10 @@ from . import _core
 from ._frames import Frame
 from ._projected import frame_for, shared_system
 from ._reading import Reading, Role, is_geometry, read
-from ._shapes import Geometry, Shape
+from ._shapes import Geometry, Shape, joined
 from ._systems import System, has_no_length, system_of
 from .errors import InvalidInput, warn
+from .keywords import RuleKeywords, Unpack
 
 ROLES = {"allowed": Role.PLACES, "keep_out": Role.SHAPE, "skip": Role.SHAPE,
          "obstacles": Role.SHAPE, "fixed": Role.POSES}
@@ -126,11 +127,29 @@ class Target:
         return self.frame.call(_core.Target, self._planar_site, self.is_region, rules)
 
     @functools.cached_property
+    def _native(self) -> _core.Target:
+        """Only a target from `_with_obstacles` does not have it from the start."""
+        return self._native_under(self._planar_rules)
+
+    @functools.cached_property
     def _native_without_fixed(self) -> _core.Target:
         """For when the fixed sensors are passed as poses, which the library's rules cannot hold."""
         if self.rules.fixed is None:
             return self._native
         return self._native_under({**self._planar_rules, "fixed": None})
+
+    def _with_obstacles(self, reading: Reading, planar: Shape) -> Target:
+        """With these beside its own. A control loop has no time to prepare it, so that waits."""
+        if (own := self._readings.get("obstacles")) is not None:
+            reading = replace(own, layers=own.layers + reading.layers)
+            planar = joined([self._planar_rules["obstacles"], planar])
+        other = object.__new__(Target)
+        vars(other).update({name: value for name, value in vars(self).copy().items()
+                            if not name.startswith("_native")})
+        other.rules = replace(self.rules, obstacles=reading)
+        other._readings = {**self._readings, "obstacles": reading}
+        other._planar_rules = {**self._planar_rules, "obstacles": planar}
+        return other
 
     @property
     def crs(self) -> Any:
@@ -180,7 +199,7 @@ def frame_of(target: Target) -> Frame:
     return target.frame
 
 
-def perimeter(site: Geometry, *, crs: Any = None, **rules: Any) -> Target:
+def perimeter(site: Geometry, *, crs: Any = None, **rules: Unpack[RuleKeywords]) -> Target:
     """The rings of the site's polygons, and its lines and points, under the given `Rules`.
 
     A site in degrees is solved in metres. A GeoDataFrame says so itself, and any other site
@@ -189,7 +208,7 @@ def perimeter(site: Geometry, *, crs: Any = None, **rules: Any) -> Target:
     return Target(site, False, crs, Rules(**rules))
 
 
-def region(site: Geometry, *, crs: Any = None, **rules: Any) -> Target:
+def region(site: Geometry, *, crs: Any = None, **rules: Unpack[RuleKeywords]) -> Target:
     """As `perimeter`, with all that lies inside the polygons."""
     return Target(site, True, crs, Rules(**rules))
 

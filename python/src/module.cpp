@@ -223,30 +223,46 @@ void bind_measures(py::module_& m) {
         });
 }
 
+/// For a planner's questions, which take some counts or a budget, and options.
+template <std::copyable... Sizes>
+auto asking(auto question) {
+  return [question](Planner& self, Sizes... sizes, const py::dict& given) {
+    return search_with<SearchOptions>(
+        given, [&](const SearchOptions& options) { return (self.*question)(sizes..., options); });
+  };
+}
+
+/// The package makes threads take turns, since a start and its question are two calls.
+void bind_planner(py::module_& m) {
+  py::class_<Planner>{m, "Planner"}
+      .def(py::init([](const Target<>& target, const Catalogue& kinds, const py::dict& wanted) {
+        const std::vector<Sensor> catalogue = catalogue_of(kinds);
+        const Goal goal = goal_of(wanted);
+        const py::gil_scoped_release no_gil;
+        return Planner{target, catalogue, goal};
+      }))
+      .def("place", asking<>(&Planner::place))
+      .def("max_coverage", asking<std::size_t>(&Planner::max_coverage))
+      .def("min_range", asking<std::size_t>(&Planner::min_range))
+      .def("max_coverage_within", asking<double>(&Planner::max_coverage_within))
+      .def("max_coverages", asking<std::size_t, std::size_t>(&Planner::max_coverages))
+      .def("min_ranges", asking<std::size_t, std::size_t>(&Planner::min_ranges))
+      .def(
+          "audit",
+          [](const Planner& self, const Poses& poses) {
+            return findings_of(self.audit(poses_of(poses)));
+          },
+          NoGil{})
+      .def("set_start", [](Planner& self, const Poses& poses) { self.set_start(poses_of(poses)); })
+      .def("set_obstacles", &Planner::set_obstacles, NoGil{});
+}
+
 void bind_sensing(py::module_& m) {
-  m.def("place", [](const Target<>& target, const Catalogue& kinds, const py::dict& wanted,
-                    const py::dict& given) {
-    return search_with<SearchOptions>(
-        given,
-        [&, catalogue = catalogue_of(kinds), goal = goal_of(wanted)](const SearchOptions& options) {
-          return place(target, catalogue, goal, options);
-        });
-  });
-  m.def("place_k", [](const Target<>& target, const Catalogue& kinds, std::size_t k,
-                      bool least_range, const py::dict& wanted, const py::dict& given) {
-    return search_with<SearchOptions>(
-        given,
-        [&, catalogue = catalogue_of(kinds), goal = goal_of(wanted)](const SearchOptions& options) {
-          return least_range ? min_range(target, catalogue, k, goal, options)
-                             : max_coverage(target, catalogue, k, goal, options);
-        });
-  });
   m.def("audit",
         [](const Target<>& target, const Catalogue& kinds, const Poses& poses, std::size_t views) {
           const std::vector<Sensor> catalogue = catalogue_of(kinds);
           const py::gil_scoped_release no_gil;
-          Audit found = audit(target, catalogue, poses_of(poses), views);
-          return std::pair{found.uncovered_share, std::move(found.blind_spots)};
+          return findings_of(audit(target, catalogue, poses_of(poses), views));
         });
   m.def("needed_range", [](const Target<>& target, const py::dict& kind, const Poses& poses,
                            const py::dict& wanted) {
@@ -311,6 +327,7 @@ PYBIND11_MODULE(_core, m) {
   binding::bind_targets(m);
   binding::bind_discs(m);
   binding::bind_measures(m);
+  binding::bind_planner(m);
   binding::bind_sensing(m);
   binding::bind_installed(m);
   binding::bind_floors(m);

@@ -11,6 +11,7 @@
 #include <pybind11/stl.h>
 
 #include <chrono>
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -151,11 +152,10 @@ inline Goal goal_of(const py::dict& given) {
   take(given, "spacing", goal.spacing);
   take(given, "on_walls", goal.on_walls);
   take(given, "no_mount", goal.no_mount);
-  for (const auto& [name, poses] : {std::pair{"fixed", &goal.fixed}, {"start", &goal.start}}) {
-    Poses listed;
-    take(given, name, listed);
-    *poses = poses_of(listed);
-  }
+  take(given, "barriers", goal.barriers);
+  Poses fixed;
+  take(given, "fixed", fixed);
+  goal.fixed = poses_of(fixed);
   return goal;
 }
 
@@ -209,12 +209,6 @@ inline py::dict fields_of(const GridCover<>& cover) {
                   "sample_lower_bound"_a = cover.sample_lower_bound, "proved"_a = cover.proved};
 }
 
-inline py::list fields_of(const std::vector<Cover<>>& covers) {
-  py::list all;
-  for (const Cover<>& cover : covers) all.append(fields_of(cover));
-  return all;
-}
-
 inline py::dict fields_of(const Placement& placement) {
   std::tuple<Points, std::vector<double>, std::vector<std::size_t>> poses;
   auto& [positions, headings, types] = poses;
@@ -223,16 +217,31 @@ inline py::dict fields_of(const Placement& placement) {
     headings.push_back(pose.heading);
     types.push_back(pose.type);
   }
-  return py::dict{"poses"_a = poses,
-                  "uncovered_share"_a = placement.uncovered_share,
-                  "cost"_a = placement.cost,
-                  "cost_lower_bound"_a = placement.cost_lower_bound,
-                  "k_lower_bound"_a = placement.k_lower_bound,
-                  "scale"_a = placement.scale,
-                  "range"_a = placement.range,
-                  "range_lower_bound"_a = placement.range_lower_bound,
-                  "certificate"_a = array_of(placement.certificate),
-                  "sensors_for_last_percent"_a = placement.sensors_for_last_percent};
+  return py::dict{
+      "poses"_a = poses,
+      "uncovered_share"_a = placement.uncovered_share,
+      "cost"_a = placement.cost,
+      "cost_lower_bound"_a = placement.cost_lower_bound,
+      "k_lower_bound"_a = placement.k_lower_bound,
+      "scale"_a = placement.scale,
+      "range"_a = placement.range,
+      "range_lower_bound"_a = placement.range_lower_bound,
+      "certificate"_a = array_of(placement.certificate),
+      "sensors_for_last_percent"_a = placement.sensors_for_last_percent,
+      "fixed_cost"_a = placement.fixed_cost,
+      "discs"_a = placement.discs ? py::object{fields_of(*placement.discs)} : py::none{}};
+}
+
+template <std::movable Answer>
+py::list fields_of(const std::vector<Answer>& answers) {
+  py::list all;
+  for (const Answer& answer : answers) all.append(fields_of(answer));
+  return all;
+}
+
+/// The share that is missed, and the blind spots.
+inline std::pair<double, std::vector<Shape>> findings_of(Audit found) {
+  return {found.uncovered_share, std::move(found.blind_spots)};
 }
 
 inline const char* name_of(PoseFault fault) {
