@@ -82,6 +82,15 @@ class Mesh : public ConstrainedDelaunay {
   [[nodiscard]] Segment segment(Index edge) const { return {at(edge), at(next(edge))}; }
   [[nodiscard]] Convex triangle(Index t) const { return {at(3 * t), at(3 * t + 1), at(3 * t + 2)}; }
 
+  [[nodiscard]] bool has_same_triangle(const Mesh& other, Index t) const {
+    for (Index edge = 3 * t; edge < 3 * t + 3; ++edge) {
+      if (vertex(edge) != other.vertex(edge) || marks(edge) != other.marks(edge) ||
+          at(edge) != other.at(edge))
+        return false;
+    }
+    return true;
+  }
+
   /// The corners that cast shadows: those where the walls leave more than half a turn open.
   /// Only the walls' sides that face a triangle that is `open` count.
   template <std::predicate<Index> Open>
@@ -124,10 +133,12 @@ class Mesh : public ConstrainedDelaunay {
   }
 
   /// Calls `visit(triangles, probe)` for each set of triangles within the border that hang together
-  /// across unmarked edges. The probe lies in the widest, and is missing if all are slivers.
+  /// across unmarked edges. The probe lies in the widest, and is missing if all are slivers. Triangles
+  /// that are `left_out` belong to none.
   template <std::invocable<std::span<const Index>, std::optional<Point>> Visit>
-  void for_each_face(Visit&& visit) const {
-    std::vector<char> seen(triangle_count(), 0);
+  void for_each_face(Visit&& visit, std::vector<char> left_out = {}) const {
+    std::vector<char> seen = std::move(left_out);
+    seen.resize(triangle_count(), 0);
     std::vector<Index> face;
     for (Index first = 0; first < triangle_count(); ++first) {
       if (seen[first] != 0 || !contains(mean_of(triangle(first)))) continue;

@@ -59,8 +59,8 @@ CORDON_SENSING_ENTRY void set_obstacles(PlannerState& state, const Shape& obstac
   state.added = raise_walls({}, false, local, unwanted);
   state.obstacles = std::move(local);
   state.barriers.added.reset();
-  state.placing.drop_obstacles();
-  state.scaling.drop_obstacles();
+  state.placing.outdate();
+  state.scaling.outdate();
   state.answers.outdate();
 }
 

@@ -8,6 +8,7 @@
 #include <cordon/sensing/detail/sight/pose_task.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -31,7 +32,8 @@ class Deployment {
         used_(task.prices.size(), 0),
         in_cell_(task.scene.cells.size()),
         is_listed_(task.scene.cells.size(), 0),
-        slot_count_{to_index(task.fixed.size())} {
+        slot_count_{to_index(task.fixed.size())},
+        revision_{task.scene.revision} {
     for (Index slot = 0; slot < slot_count_; ++slot) {
       cover.put(slot, task.fixed[slot], {});
       exact.set(slot, task.fixed[slot]);
@@ -125,19 +127,40 @@ class Deployment {
   void seed(std::size_t sensors, Budget& budget) {
     if (seed_count_ > 0) return;
     seeded_for_ = sensors;
-    const std::size_t count = is_partial() ? 15 * sensors + 1000 : 8 * sensors + 100;
-    const Scene& scene = task_.scene;
-    double due = random.unit();
-    for (Index cell = 0; cell < scene.cells.size(); ++cell) {
-      due += scene.cells[cell].share * to_double(count);
-      const auto whole = static_cast<std::size_t>(due);
-      due -= to_double(whole);
-      for (std::size_t i = 0; i < whole; ++i) {
-        append(scene.random_point(cell, random), {1 / to_double(count), 1, never_dropped}, {});
-      }
-    }
-    seed_count_ = count;
+    seed_count_ = is_partial() ? 15 * sensors + 1000 : 8 * sensors + 100;
+    sow([](Index) { return true; });
     rebuild(index.size(), budget);
+  }
+
+  /// After the scene's obstacles have changed: removes the free sensors that this concerns, and
+  /// renews the witnesses there. All else that was learned stays.
+  void catch_up(Budget& budget) {
+    const Scene& scene = task_.scene;
+    const std::size_t since = std::exchange(revision_, scene.revision);
+    if (since == revision_) return;
+    exact.catch_up(since);
+    Expansion expansion{scene.mesh};
+    const auto sees_change = [&](const LocalPose& pose) {
+      const auto has_changed = [&](Index t) { return scene.has_triangle_changed(t, since); };
+      return has_changed(pose.triangle) || scene.is_at_added_obstacle(pose.point) ||
+             std::ranges::any_of(scene.windows_of(pose, scale_, expansion), has_changed,
+                                 &ViewCone::triangle);
+    };
+    for (Index slot = 0; is_fixed(slot); ++slot) {
+      if (sees_change(task_.fixed[slot])) exact.set(slot, task_.fixed[slot]);
+      cover.take(slot);
+      cover.put(slot, task_.fixed[slot], {});
+    }
+    for (const Index slot : std::vector{free_}) {
+      if (sees_change(cover.slot(slot).pose)) remove(slot, budget);
+    }
+    budget.spend(expansion.take_work() + 10 * scene.cells.size());
+    const auto has_changed = [&](Index cell) { return scene.has_cell_changed(cell, since); };
+    std::erase_if(to_learn_, [&](Index cell) { return cell >= scene.cells.size(); });
+    is_listed_.resize(scene.cells.size(), 0);
+    replace_witnesses(witnesses_where([&](Index i) { return !has_changed(index[i].cell); }));
+    sow(has_changed);
+    look_again(budget);
   }
 
   /// Makes a witness count for more, as row weighting does with what stays uncovered.
@@ -182,7 +205,7 @@ class Deployment {
 
   /// Gives every blind cell a new witness, for when the old ones lead nowhere.
   void renew(Budget& budget) {
-    for (Index cell = 0; cell < in_cell_.size(); ++cell) {
+    for (Index cell = 0; cell < task_.scene.cells.size(); ++cell) {
       if (exact.gaps_in(cell).empty()) continue;
       // A gap's own points lie in its far corner, which may be out of every sensor's reach.
       const TargetPoint target = task_.scene.random_point(cell, random);
@@ -218,6 +241,7 @@ class Deployment {
     double emphasis;
     std::uint64_t last_missed;
   };
+  using Witnesses = std::vector<std::pair<TargetPoint, Note>>;
 
   [[nodiscard]] double weight_of(const Note& note) const {
     return is_partial() ? note.emphasis * std::max(note.share, 1e-15) : note.emphasis;
@@ -235,31 +259,60 @@ class Deployment {
     cover.add_witness(weight_of(note), viewers);
   }
 
-  /// Keeps the `count` witnesses that were missed last, and looks at them again. The unseen ones
-  /// all stay or all go.
-  void rebuild(std::size_t count, Budget& budget, bool keeps_unseen = true) {
-    std::vector<std::pair<TargetPoint, Note>> kept;
-    for (const Index i : cover.unseen())
-      notes_[i].last_missed = std::max(notes_[i].last_missed, clock_);
-    for (Index i = 0; i < index.size(); ++i) {
-      if (keeps_unseen || cover.witness(i).rank == no_index) kept.emplace_back(index[i], notes_[i]);
-      in_cell_[index[i].cell].clear();
+  /// Spreads witnesses evenly over the cells that are `wanted`. No sensor knows of them yet.
+  template <std::predicate<Index> Wanted>
+  void sow(Wanted&& wanted) {
+    const Scene& scene = task_.scene;
+    const double count = to_double(seed_count_);
+    double due = random.unit();
+    for (Index cell = 0; cell < scene.cells.size(); ++cell) {
+      for (due += wanted(cell) ? scene.cells[cell].share * count : 0; due >= 1; --due)
+        append(scene.random_point(cell, random), {1 / count, 1, never_dropped}, {});
     }
-    std::ranges::stable_sort(kept, std::greater<>{},
-                             [](const auto& entry) { return entry.second.last_missed; });
-    kept.resize(std::min(kept.size(), count + cover.unseen().size()));
-    std::ranges::stable_sort(kept, {}, [](const auto& entry) { return entry.first.cell; });
+  }
+
+  template <std::predicate<Index> Wanted>
+  [[nodiscard]] Witnesses witnesses_where(Wanted&& wanted) const {
+    Witnesses found;
+    for (Index i = 0; i < index.size(); ++i) {
+      if (wanted(i)) found.emplace_back(index[i], notes_[i]);
+    }
+    return found;
+  }
+
+  void replace_witnesses(Witnesses witnesses) {
+    for (Index i = 0; i < index.size(); ++i) in_cell_[index[i].cell].clear();
+    in_cell_.resize(task_.scene.cells.size());
     index.clear();
     notes_.clear();
     cover.clear_witnesses();
-    for (const auto& [target, note] : kept) append(target, note, {});
+    std::ranges::stable_sort(witnesses, {}, [](const auto& entry) { return entry.first.cell; });
+    for (const auto& [target, note] : witnesses) append(target, note, {});
+  }
+
+  /// For witnesses that no sensor knows of.
+  void look_again(Budget& budget) {
     const auto look = [&](Index slot) {
       cover.put(slot, cover.slot(slot).pose,
                 index.seen_from(cover.slot(slot).pose, scale_, budget));
     };
     for (Index slot = 0; is_fixed(slot); ++slot) look(slot);
     for (const Index slot : free_) look(slot);
-    budget.spend(200 * kept.size());
+    budget.spend(200 * std::size_t{index.size()});
+  }
+
+  /// Keeps the `count` witnesses that were missed last, and looks at them again. The unseen ones
+  /// all stay or all go.
+  void rebuild(std::size_t count, Budget& budget, bool keeps_unseen = true) {
+    for (const Index i : cover.unseen())
+      notes_[i].last_missed = std::max(notes_[i].last_missed, clock_);
+    Witnesses kept =
+        witnesses_where([&](Index i) { return keeps_unseen || cover.witness(i).rank == no_index; });
+    std::ranges::stable_sort(kept, std::greater<>{},
+                             [](const auto& entry) { return entry.second.last_missed; });
+    kept.resize(std::min(kept.size(), count + cover.unseen().size()));
+    replace_witnesses(std::move(kept));
+    look_again(budget);
   }
 
   [[nodiscard]] double blind_share(Index cell) const {
@@ -341,6 +394,7 @@ class Deployment {
   std::vector<Index> to_learn_;
   std::vector<char> is_listed_;
   Index slot_count_;
+  std::size_t revision_;  // of the scene
   std::size_t seeded_for_ = 0;
   std::size_t seed_count_ = 0;
   std::size_t kept_ = 0;

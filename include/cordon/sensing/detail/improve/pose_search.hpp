@@ -42,6 +42,7 @@ class PoseSearch {
   /// Takes over what it can of `start`, whose robots must obey the rules.
   /// `count` is about how many sensors it will take.
   void begin(std::span<const LocalPose> start, double scale, std::size_t count, Budget& budget) {
+    deployment_.catch_up(budget);
     const std::vector<LocalPose> lacking = deployment_.keep_only(start, budget);
     deployment_.rescale(scale, budget);
     deployment_.seed(count, budget);

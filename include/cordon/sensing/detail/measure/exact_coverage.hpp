@@ -34,7 +34,8 @@ class ExactCoverage {
         expansion_{scene.mesh},
         seen_by_(scene.mesh.triangle_count()),
         gaps_(scene.cells.size()),
-        is_stale_(scene.cells.size(), 0) {
+        is_stale_(scene.cells.size(), 0),
+        whole_{scene.measure} {
     for (Index cell = 0; cell < scene.cells.size(); ++cell) mark(cell);
   }
 
@@ -49,6 +50,22 @@ class ExactCoverage {
   void set_scale(double scale) {
     scale_ = scale;
     for (Index slot = 0; slot < slots_.size(); ++slot) set(slot, slots_[slot].pose);
+  }
+
+  /// After the scene's obstacles have changed. The sensors that see a change must be set again.
+  void catch_up(std::size_t since) {
+    seen_by_.resize(std::max<std::size_t>(seen_by_.size(), scene_.mesh.triangle_count()));
+    gaps_.resize(scene_.cells.size());
+    is_stale_.resize(scene_.cells.size(), 0);
+    std::erase_if(stale_, [&](Index cell) { return cell >= gaps_.size(); });
+    const double growth = std::exchange(whole_, scene_.measure) / scene_.measure;
+    uncovered_ = 0;
+    blind_cells_ = 0;
+    for (Index cell = 0; cell < gaps_.size(); ++cell) {
+      if (scene_.has_cell_changed(cell, since)) mark(cell);
+      for (BlindGap& gap : gaps_[cell]) uncovered_ += gap.share *= growth;
+      blind_cells_ += gaps_[cell].empty() ? 0U : 1U;
+    }
   }
 
   /// Returns the cells that were measured again. If the budget is overdue, it leaves the rest.
@@ -198,6 +215,7 @@ class ExactCoverage {
   std::vector<Sighting> sightings_;
   std::vector<std::vector<BlindGap>> gaps_;  // for each cell
   std::vector<char> is_stale_;
+  double whole_;  // the measure of which the gaps have their shares
   std::vector<Index> stale_;
   std::vector<Index> measured_;
   double uncovered_ = 0;

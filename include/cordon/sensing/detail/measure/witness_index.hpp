@@ -18,24 +18,26 @@ class WitnessIndex {
   explicit WitnessIndex(const Scene& scene)
       : scene_{scene}, expansion_{scene.mesh}, entries_(scene.mesh.triangle_count()) {}
 
-  [[nodiscard]] Index size() const { return to_index(spots_.size()); }
-  [[nodiscard]] const TargetPoint& operator[](Index i) const { return spots_[i]; }
+  [[nodiscard]] Index size() const { return to_index(targets_.size()); }
+  [[nodiscard]] const TargetPoint& operator[](Index i) const { return targets_[i]; }
 
   /// Witnesses are numbered in the order in which they come.
   Index add(const TargetPoint& target) {
     const Cell& cell = scene_.cells[target.cell];
-    for (const Index triangle : cell.triangles)
+    for (const Index triangle : cell.triangles) {
+      if (entries_[triangle].empty()) filled_.push_back(triangle);
       entries_[triangle].push_back({target.point, square(cell.priority), size()});
+    }
     may_repeat_ = may_repeat_ || cell.triangles.size() > 1;
-    spots_.push_back(target);
+    targets_.push_back(target);
     return size() - 1;
   }
 
+  /// The scene may have changed since they were added.
   void clear() {
-    for (const TargetPoint& target : spots_) {
-      for (const Index triangle : scene_.cells[target.cell].triangles) entries_[triangle].clear();
-    }
-    spots_.clear();
+    for (const Index triangle : std::exchange(filled_, {})) entries_[triangle].clear();
+    entries_.resize(scene_.mesh.triangle_count());
+    targets_.clear();
   }
 
   /// What the sensor sees at this `scale` of its footprint. It is valid until the next call.
@@ -44,7 +46,7 @@ class WitnessIndex {
     std::size_t count = list(pose.eye().point, pose.point, footprint.reach_at(scale),
                              scene_.windows_of(pose, scale, expansion_), budget);
     if (!footprint.is_round()) {
-      const auto outside = [&](Index i) { return !scene_.is_in_footprint(spots_[i], pose, scale); };
+      const auto outside = [&](Index i) { return !scene_.is_in_footprint(targets_[i], pose, scale); };
       budget.spend(4 * count);
       count = static_cast<std::size_t>(
           std::remove_if(found_.data(), found_.data() + count, outside) - found_.data());
@@ -96,7 +98,7 @@ class WitnessIndex {
 
   /// A point on an edge is listed in the triangles on both sides.
   std::size_t without_repeats(std::size_t count) {
-    listed_.resize(spots_.size(), 0);
+    listed_.resize(targets_.size(), 0);
     std::size_t kept = 0;
     for (std::size_t i = 0; i < count; ++i) {
       if (std::exchange(listed_[found_[i]], 1) == 0) found_[kept++] = found_[i];
@@ -107,8 +109,9 @@ class WitnessIndex {
 
   const Scene& scene_;
   Expansion expansion_;
-  std::vector<TargetPoint> spots_;
+  std::vector<TargetPoint> targets_;
   std::vector<std::vector<Entry>> entries_;
+  std::vector<Index> filled_;  // the triangles that have entries
   std::vector<Index> found_;
   std::vector<char> listed_;
   bool may_repeat_ = false;

@@ -36,8 +36,8 @@ inline Audit audit_of(const Problem& problem, std::span<const Sensor> catalogue,
       std::ranges::any_of(all, is_far))
     return {share_out_of_range(problem, positions_of(all), catalogue[0].range), {Shape{}}};
   const double typical_reach = problem.scaling.to_local(typical_own_range(all));
-  const Scene scene{
-      problem, catalogue, std::move(all), {.typical_reach = typical_reach, .added = added}};
+  Scene scene{problem, catalogue, std::move(all), {.typical_reach = typical_reach}};
+  if (!added.lines.empty()) scene.set_obstacles(added);
   ExactCoverage exact = coverage_by(scene, views, scene.fixed);
   Budget unlimited;
   exact.update(unlimited);

@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -31,30 +30,28 @@ struct PoseWorkspace {
   PoseWorkers workers{};
 };
 
-/// A workspace that is made when it is first needed, and again when the obstacles have changed.
+/// A workspace that is made when it is first needed, and given new obstacles when it next is.
 class LazyWorkspace {
  public:
   PoseWorkspace& get(const Problem& problem, std::span<const Sensor> catalogue, const Goal& goal,
-                     SceneOptions options) {
-    if (typical_scale_ > 2 * options.typical_scale) {  // its mesh is too coarse
+                     const SceneOptions& options, const Walls& added) {
+    if (!workspace_ || typical_scale_ > 2 * options.typical_scale) {  // or its mesh is too coarse
       workspace_.reset();
-      plain_mesh_.reset();
+      workspace_ = std::make_unique<PoseWorkspace>(problem, catalogue, goal, options);
       typical_scale_ = options.typical_scale;
+      is_outdated_ = !added.lines.empty();
     }
-    if (workspace_) return *workspace_;
-    options.plain_mesh = plain_mesh_ ? &*plain_mesh_ : nullptr;
-    return workspace_.emplace(problem, catalogue, goal, options);
+    std::unique_ptr<PoseWorkspace> changing = std::move(workspace_);  // dropped if that fails
+    if (std::exchange(is_outdated_, false)) changing->scene.set_obstacles(added);
+    return *(workspace_ = std::move(changing));
   }
 
-  void drop_obstacles() {
-    if (workspace_ && workspace_->scene.added.lines.empty()) plain_mesh_ = workspace_->scene.mesh;
-    workspace_.reset();
-  }
+  void outdate() { is_outdated_ = true; }
 
  private:
-  std::optional<PoseWorkspace> workspace_;
-  std::optional<Mesh> plain_mesh_;
+  std::unique_ptr<PoseWorkspace> workspace_;
   double typical_scale_ = infinity;
+  bool is_outdated_ = false;
 };
 
 struct PlannerState {
@@ -99,7 +96,7 @@ struct PlannerState {
       scale = std::max(1.0, spread_spacing(problem->demand, static_cast<std::size_t>(vertices)) /
                                 shortest_reach(catalogue, problem->scaling));
     }
-    return placing.get(*problem, catalogue, goal, {.typical_scale = scale, .added = added});
+    return placing.get(*problem, catalogue, goal, {.typical_scale = scale}, added);
   }
 };
 

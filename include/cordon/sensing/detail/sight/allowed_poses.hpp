@@ -74,11 +74,6 @@ class AllowedPoses {
  private:
   enum class Standing : std::uint8_t { unknown, everywhere, in_part };
 
-  [[nodiscard]] bool is_at_added_obstacle(Point p) const {
-    return scene_.added.edges.has_within(p,
-                                         std::max(scene_.problem.places.clearance(), wall_margin));
-  }
-
   [[nodiscard]] bool is_at_mount(Point p) const {
     return mounts_ == nullptr || mounts_->has_within(p, farthest_from_mount(scene_.problem.places));
   }
@@ -86,7 +81,7 @@ class AllowedPoses {
   [[nodiscard]] std::optional<LocalPose> moved_to(const LocalPose& pose, Point wanted,
                                                   Point toward) {
     const Point p = rounded_locally(scene_.problem, wanted);
-    if (!scene_.mesh.contains(p) || is_at_added_obstacle(p)) return {};
+    if (!scene_.mesh.contains(p) || scene_.is_at_added_obstacle(p)) return {};
     if (walls_.has_within(p, wall_margin)) return hung(pose, wanted, toward);
     const Index triangle = scene_.mesh.triangle_at(p);
     if (!scene_.is_open(triangle) || !is_at_mount(p)) return {};
@@ -99,7 +94,7 @@ class AllowedPoses {
   [[nodiscard]] std::optional<LocalPose> hung(const LocalPose& pose, Point wanted,
                                               Point toward) const {
     const std::optional<Point> foot = foot_on_rail(scene_, wanted);
-    return foot && is_at_mount(*foot) && !is_at_added_obstacle(*foot)
+    return foot && is_at_mount(*foot) && !scene_.is_at_added_obstacle(*foot)
                ? on_rail(scene_, pose, *foot, toward)
                : std::nullopt;
   }

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <deque>
 #include <numbers>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -51,9 +52,6 @@ struct SceneOptions {
   /// The mesh is fine enough for this reach too, and holds these points.
   double typical_reach = infinity;
   std::vector<Point> more{};
-  /// Further obstacles. With the mesh of the same scene without them, they are added far faster.
-  Walls added{};
-  const Mesh* plain_mesh = nullptr;
 };
 
 class Scene : public TargetCells {
@@ -66,8 +64,6 @@ class Scene : public TargetCells {
     for (const Pose& pose : installed) {
       Footprint footprint = footprint_at(pose, catalogue, problem.scaling);
       fixed.push_back(installed_pose(problem, mesh, footprint, pose));
-      if (added.edges.has_within(fixed.back().eye().point, rounding))
-        throw InvalidInput{name_of(pose) + " lies exactly on the edge of an added obstacle"};
       if (!pose.has_own_optics()) continue;
       if (pose.range && options.keeps_own_ranges) footprint.keep_unscaled();
       fixed.back().own = &own_footprints_.emplace_back(std::move(footprint));
@@ -83,6 +79,23 @@ class Scene : public TargetCells {
   /// As the caller gave them, and in local coordinates.
   std::vector<Pose> installed;
   std::vector<LocalPose> fixed;
+
+  /// In place of those that were added before. If it throws, the scene is of no more use.
+  void set_obstacles(const Walls& obstacles) {
+    if (!plain_mesh_) plain_mesh_ = mesh;
+    std::optional<Mesh> edited = MeshEditor::with_walls(*plain_mesh_, obstacles.lines,
+                                                        sliver + 3 * world_rounding(problem));
+    replace_mesh(edited ? std::move(*edited) : scene_mesh(problem, layout_, obstacles), obstacles);
+    for (std::size_t i = 0; i < fixed.size(); ++i) {
+      fixed[i].triangle = mesh.triangle_at(fixed[i].eye().point);
+      if (added.edges.has_within(fixed[i].eye().point, rounding))
+        throw InvalidInput{name_of(installed[i]) + " lies exactly on the edge of an added obstacle"};
+    }
+  }
+
+  [[nodiscard]] bool is_at_added_obstacle(Point p) const {
+    return added.edges.has_within(p, std::max(problem.places.clearance(), wall_margin));
+  }
 
   /// How far a sensor of this type and scale sees a point of this priority.
   [[nodiscard]] double reach(Index type, double scale, double priority) const {
@@ -124,31 +137,26 @@ class Scene : public TargetCells {
  private:
   Scene(const Problem& to_solve, const std::vector<Footprint>& types,
         const std::vector<Point>& places, const SceneOptions& options)
-      : TargetCells{to_solve, options.added, mesh_for(to_solve, types, places, options)},
+      : Scene{to_solve, types, layout_for(to_solve, types, places, options)} {}
+
+  Scene(const Problem& to_solve, const std::vector<Footprint>& types, MeshLayout layout)
+      : TargetCells{to_solve, scene_mesh(to_solve, layout, {})},
         footprints{types},
-        longest_sight{
-            4 * std::max(farthest_place(to_solve, places), farthest_place(to_solve, options.more))},
-        greatest_reach{greatest_reach_of(to_solve, types, options)} {}
+        longest_sight{4 * farthest_place(to_solve, layout.more)},
+        greatest_reach{layout.greatest_reach},
+        layout_{std::move(layout)} {}
 
-  static double greatest_reach_of(const Problem& to_solve, const std::vector<Footprint>& types,
-                                  const SceneOptions& options) {
-    return std::ranges::max(types, {}, &Footprint::reach).reach() * options.greatest_scale /
-           to_solve.demand.least_priority();
-  }
-
-  static Mesh mesh_for(const Problem& to_solve, const std::vector<Footprint>& types,
-                       std::vector<Point> places, const SceneOptions& options) {
-    if (options.plain_mesh != nullptr) {
-      const double slack = sliver + 3 * world_rounding(to_solve);
-      if (auto edited = MeshEditor::with_walls(*options.plain_mesh, options.added.lines, slack))
-        return std::move(*edited);
-    }
-    const double least = std::ranges::min(types, {}, &Footprint::reach).reach();
+  static MeshLayout layout_for(const Problem& to_solve, const std::vector<Footprint>& types,
+                               std::vector<Point> places, const SceneOptions& options) {
+    const auto [least, most] = std::ranges::minmax(types, {}, &Footprint::reach);
     places.insert(places.end(), options.more.begin(), options.more.end());
-    return scene_mesh(to_solve, std::min(options.typical_reach, options.typical_scale * least),
-                      greatest_reach_of(to_solve, types, options), places, options.added);
+    return {std::min(options.typical_reach, options.typical_scale * least.reach()),
+            most.reach() * options.greatest_scale / to_solve.demand.least_priority(),
+            std::move(places)};
   }
 
+  MeshLayout layout_;
+  std::optional<Mesh> plain_mesh_;
   std::deque<Footprint> own_footprints_;
 };
 

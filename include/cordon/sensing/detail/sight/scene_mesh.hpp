@@ -30,10 +30,16 @@ inline double spread_spacing(const Demand& demand, std::size_t count) {
   return 0.25 / std::sqrt(to_double(std::min(count, demand.chains().size())));
 }
 
-/// Triangles about as wide as the `typical_reach` keep every step of a search local. The mesh holds
-/// `more`, and every place from which the target is within `greatest_reach`.
-inline Mesh scene_mesh(const Problem& problem, double typical_reach, double greatest_reach,
-                       std::span<const Point> more, const Walls& added) {
+struct MeshLayout {
+  /// Triangles about so wide keep every step of a search local.
+  double typical_reach;
+  /// The mesh holds every place from which the target is within this reach, and these points.
+  double greatest_reach;
+  std::vector<Point> more;
+};
+
+inline Mesh scene_mesh(const Problem& problem, const MeshLayout& layout, const Walls& added) {
+  const auto& [typical_reach, greatest_reach, more] = layout;
   constexpr std::size_t most_fillers = 400'000;
   const Demand& demand = problem.demand;
   const double spacing = std::max({typical_reach, spread_spacing(demand, most_fillers),
