@@ -10,6 +10,7 @@
 #include <cmath>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace cordon::detail {
@@ -36,6 +37,10 @@ class FreeSpace {
     sort_unique(corners_);
     walls_ = SegmentTree{walls};
   }
+
+  /// For legs alone: it knows no corners to go round.
+  FreeSpace(SegmentTree walls, double clearance)
+      : clearance_{std::max(clearance, least_clearance)}, walls_{std::move(walls)} {}
 
   [[nodiscard]] const SegmentTree& walls() const { return walls_; }
   [[nodiscard]] const std::vector<Point>& corners() const { return corners_; }

@@ -6,6 +6,7 @@
 #include <cordon/sensing/detail/schedule/auditing.hpp>
 #include <cordon/sensing/planner.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <utility>
@@ -45,7 +46,11 @@ CORDON_SENSING_ENTRY std::vector<Placement> ask_range(PlannerState& state, Quest
 
 CORDON_SENSING_ENTRY Audit audit_in(const PlannerState& state, const std::vector<Pose>& poses) {
   std::vector<Pose> all = state.installed();
-  for (const Pose& pose : without_fixed(poses, all)) all.push_back(pose);
+  const auto is_same = [](const Pose& a, const Pose& b) {
+    return a.position == b.position && a.heading == b.heading && a.type == b.type;
+  };
+  const bool is_answer = std::ranges::mismatch(all, poses, is_same).in1 == all.end();
+  all.insert(all.end(), poses.begin() + (is_answer ? std::ssize(all) : 0), poses.end());
   return audit_of(*state.problem, state.catalogue, std::move(all), state.goal.views, state.added);
 }
 

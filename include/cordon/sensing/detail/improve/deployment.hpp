@@ -57,7 +57,6 @@ class Deployment {
   }
   [[nodiscard]] bool in_stock(Index type) const { return used_[type] < task_.stock[type]; }
   [[nodiscard]] double scale() const { return scale_; }
-  [[nodiscard]] std::size_t seeded_for() const { return seeded_for_; }
 
   [[nodiscard]] std::vector<LocalPose> poses() const {
     std::vector<LocalPose> poses;
@@ -123,13 +122,18 @@ class Deployment {
     rebuild(index.size(), budget);
   }
 
-  /// Spreads the first witnesses evenly over the target, unless that was done before.
+  /// Spreads witnesses evenly over the target. Those that it has stay, unless they were for another
+  /// aim or for far fewer sensors, and would mislead.
   void seed(std::size_t sensors, Budget& budget) {
-    if (seed_count_ > 0) return;
-    seeded_for_ = sensors;
-    seed_count_ = is_partial() ? 15 * sensors + 1000 : 8 * sensors + 100;
+    const std::size_t count = is_partial() ? 15 * sensors + 1000 + more_detail(85, sensors) : 8 * sensors + 100;
+    if (count <= 2 * seed_count_ && seeded_for_ == task_.aim) return;
+    seed_count_ = count;
+    seeded_for_ = task_.aim;
+    kept_ = 0;
+    replace_witnesses({});
     sow([](Index) { return true; });
-    rebuild(index.size(), budget);
+    look_again(budget);
+    for (Index cell = 0; cell < task_.scene.cells.size(); ++cell) note_for_learning(cell);
   }
 
   /// After the scene's obstacles have changed: removes the free sensors that this concerns, and
@@ -163,6 +167,12 @@ class Deployment {
     look_again(budget);
   }
 
+  void remember_what_is_seen() {
+    for (Index i = 0; i < notes_.size(); ++i) notes_[i].was_seen = cover.witness(i).rank == no_index;
+  }
+
+  [[nodiscard]] bool was_seen(Index witness) const { return notes_[witness].was_seen; }
+
   /// Makes a witness count for more, as row weighting does with what stays uncovered.
   void raise(Index witness) {
     Note& note = notes_[witness];
@@ -182,19 +192,29 @@ class Deployment {
     budget.spend(5 * notes_.size());
   }
 
+  /// A seen witness of a partial cover may stand for far more than would be lost with it, and then
+  /// pins its sensor for good. So heavy ones lose weight; once unseen, they are weighed anew.
+  void unpin(Budget& budget) {
+    constexpr double decay = 0.7;
+    const double light = exact.uncovered_share() / to_double(free_.size() + 1);
+    for (Index i = 0; i < notes_.size(); ++i) {
+      if (notes_[i].share <= light || cover.witness(i).rank != no_index) continue;
+      notes_[i].share *= decay;
+      cover.set_weight(i, weight_of(notes_[i]));
+    }
+    budget.spend(5 * notes_.size());
+  }
+
   /// Brings the exact coverage up to date.
   void measure(Budget& budget) {
-    for (const Index cell : exact.update(budget)) {
-      if (!exact.gaps_in(cell).empty() || is_partial()) {
-        if (std::exchange(is_listed_[cell], 1) == 0) to_learn_.push_back(cell);
-      }
-    }
+    for (const Index cell : exact.update(budget)) note_for_learning(cell);
   }
 
   /// Makes the witnesses tell what `measure` found.
   void learn(Budget& budget) {
-    const std::size_t most = seed_count_ + kept_per_sensor * (free_.size() + 10);
-    if (index.size() > std::max(most, kept_ + kept_ / 2) && cover.unseen().size() < most / 2) {
+    const std::size_t most = seed_count_ + kept_per_sensor * (free_.size() + 10) + more_detail(180, free_.size() + 10);
+    if (index.size() > std::max(most, kept_ + kept_ / 2) && cover.unseen().size() < most / 2 &&
+        (budget.has_time_for(looking_work_) || index.size() > 4 * most)) {
       rebuild(seed_count_ + (most - seed_count_) / 2, budget);
       kept_ = index.size();
     }
@@ -226,7 +246,7 @@ class Deployment {
   /// More witnesses slow every step, and fewer are learnt again and again.
   static constexpr std::size_t kept_per_sensor = 40;
   static constexpr std::size_t least_learnt = 8;
-  static constexpr double unseen_per_sensor = 10;
+  static constexpr std::size_t unseen_per_sensor = 10;
   /// A witness in a gap's corner makes a sensor see all of the gap, and one in its middle most of
   /// it.
   static constexpr double corner_share = 0.7;
@@ -240,11 +260,24 @@ class Deployment {
     double share;
     double emphasis;
     std::uint64_t last_missed;
+    bool was_seen = false;
   };
   using Witnesses = std::vector<std::pair<TargetPoint, Note>>;
 
   [[nodiscard]] double weight_of(const Note& note) const {
     return is_partial() ? note.emphasis * std::max(note.share, 1e-15) : note.emphasis;
+  }
+
+  void note_for_learning(Index cell) {
+    if ((is_partial() || !exact.gaps_in(cell).empty()) && std::exchange(is_listed_[cell], 1) == 0)
+      to_learn_.push_back(cell);
+  }
+
+  /// For the most seen, the choice of what to give up needs a finer picture: so many more witnesses
+  /// for each sensor. Among very many sensors, the number of steps counts for more.
+  [[nodiscard]] std::size_t more_detail(std::size_t each, std::size_t sensors) const {
+    constexpr std::size_t most_sensors = 200;
+    return task_.aim == Aim::most_seen ? each * std::min(sensors, most_sensors) : 0;
   }
 
   void total_up() {
@@ -292,6 +325,7 @@ class Deployment {
 
   /// For witnesses that no sensor knows of.
   void look_again(Budget& budget) {
+    const std::uint64_t before = budget.spent();
     const auto look = [&](Index slot) {
       cover.put(slot, cover.slot(slot).pose,
                 index.seen_from(cover.slot(slot).pose, scale_, budget));
@@ -299,6 +333,7 @@ class Deployment {
     for (Index slot = 0; is_fixed(slot); ++slot) look(slot);
     for (const Index slot : free_) look(slot);
     budget.spend(200 * std::size_t{index.size()});
+    looking_work_ = budget.spent() - before;
   }
 
   /// Keeps the `count` witnesses that were missed last, and looks at them again. The unseen ones
@@ -361,7 +396,8 @@ class Deployment {
   /// few.
   void weigh_gaps(Budget& budget) {
     const double missed = task_.aim == Aim::most_seen ? exact.uncovered_share() : 1 - task_.share;
-    const double least = missed / (unseen_per_sensor * to_double(free_.size() + 20));
+    const std::size_t sensors = free_.size() + 20;
+    const double least = missed / to_double(unseen_per_sensor * sensors + more_detail(90, sensors));
     for (const Index cell : to_learn_) {
       is_listed_[cell] = 0;
       const double blind = blind_share(cell);
@@ -395,9 +431,10 @@ class Deployment {
   std::vector<char> is_listed_;
   Index slot_count_;
   std::size_t revision_;  // of the scene
-  std::size_t seeded_for_ = 0;
+  Aim seeded_for_ = Aim::cheapest;
   std::size_t seed_count_ = 0;
   std::size_t kept_ = 0;
+  std::uint64_t looking_work_ = 0;  // of the last `look_again`
   std::uint64_t clock_ = 0;
 };
 

@@ -42,6 +42,7 @@ class PoseSearch {
   /// Takes over what it can of `start`, whose robots must obey the rules.
   /// `count` is about how many sensors it will take.
   void begin(std::span<const LocalPose> start, double scale, std::size_t count, Budget& budget) {
+    deployment_.remember_what_is_seen();
     deployment_.catch_up(budget);
     const std::vector<LocalPose> lacking = deployment_.keep_only(start, budget);
     deployment_.rescale(scale, budget);
@@ -59,6 +60,7 @@ class PoseSearch {
         deployment_.add(*pose, budget);
     }
     trim(task_.max_price, budget);
+    unseen_.prefer_newly_unseen();
   }
 
   /// At first, steps add sensors until they meet the goal, or until the money, the stock or
@@ -90,7 +92,12 @@ class PoseSearch {
     // A full cover needs the witness whatever that costs. A partial one can do without, unless
     // stuck.
     const bool forced = !deployment_.is_partial() || ++steps_unmoved_ > most_steps_unmoved;
-    if (choice.exists() && (choice.gain > 0 || forced)) apply(choice, budget);
+    const bool moves = choice.exists() && (choice.gain > 0 || forced);
+    if (moves && is_descending() && choice.leaver != no_index) {
+      raise_weights(witness, budget);
+      return try_out(choice, budget);
+    }
+    if (moves) apply(choice, budget);
     raise_weights(witness, budget);
     if (task_.aim == Aim::least_scale && scale_steps_.gives_way(steps_))
       adopt(Solution{best_}, budget);
@@ -164,7 +171,8 @@ class PoseSearch {
     if (choice.exists() && has_room_for(choice.pose.type)) {
       unseen_.note_success();
       measure_now_and_then(budget);
-      return apply(choice, budget);
+      apply(choice, budget);
+      return;
     }
     max_price_ = std::min(task_.max_price, std::numeric_limits<double>::max());  // swaps must do it
   }
@@ -180,7 +188,7 @@ class PoseSearch {
       unseen_.set_aside(witness, move_.proved_hidden(), budget);
   }
 
-  void apply(const SwapMove::Choice& choice, Budget& budget) {
+  Index apply(const SwapMove::Choice& choice, Budget& budget) {
     LocalPose pose = choice.pose;
     pose.robot = no_index;
     if (choice.leaver != no_index) {
@@ -192,6 +200,26 @@ class PoseSearch {
     trim(max_price_, budget, slot);
     ++moves_unchecked_;
     steps_unmoved_ = 0;
+    return slot;
+  }
+
+  /// Descents take turns with walks, which escape from local optima. One comes first, so that a
+  /// short call does not spoil a good start.
+  [[nodiscard]] bool is_descending() const {
+    const std::size_t turn = 20 * (deployment_.free().size() + 10);
+    return task_.aim == Aim::most_seen && (steps_ / turn) % 2 == 0;
+  }
+
+  /// Makes a swap, and takes it back if the exact coverage loses. The witnesses learn from both.
+  void try_out(const SwapMove::Choice& choice, Budget& budget) {
+    deployment_.measure(budget);
+    const double before = deployment_.exact.uncovered_share();
+    const LocalPose old = deployment_.cover.slot(choice.leaver).pose;
+    const Index slot = apply(choice, budget);
+    check(budget);
+    if (deployment_.exact.uncovered_share() <= before) return;
+    apply({0, old, slot}, budget);
+    check(budget);
   }
 
   /// Pushes the sensors that a new one crowds straight away from it. One that cannot go there
@@ -219,8 +247,10 @@ class PoseSearch {
     const std::vector<Index>& unseen = deployment_.cover.unseen();
     if (deployment_.is_partial()) {
       deployment_.raise(chosen);
-      if (steps_ % (partial_memory * (deployment_.free().size() + 10)) == 0)
-        deployment_.fade(0.5, budget);
+      const std::size_t period = partial_memory * (deployment_.free().size() + 10);
+      if (steps_ % period != 0) return;
+      deployment_.fade(0.5, budget);
+      if (steps_ >= steps_at_best_ + 2 * period) deployment_.unpin(budget);
       return;
     }
     constexpr std::size_t most_raised = 64;
@@ -262,6 +292,7 @@ class PoseSearch {
     budget.spend(4 * found.poses.size());
     if (!deployment_.is_partial()) unseen_.retry();
     if (found.objective < best_.objective) best_ = std::move(found);
+    steps_at_best_ = steps_;
     ask_for_better(budget);
   }
 
@@ -270,7 +301,7 @@ class PoseSearch {
     max_price_ = task_.aim == Aim::cheapest ? best_.objective * (1 - 1e-9) : task_.max_price;
     trim(max_price_, budget);
     if (task_.aim != Aim::least_scale) return;
-    steps_ = 0;
+    steps_ = steps_at_best_ = 0;
     deployment_.rescale(scale_steps_.below(best_), budget);
   }
 
@@ -310,6 +341,7 @@ class PoseSearch {
   Solution best_;
   double max_price_ = infinity;
   std::size_t steps_ = 0;
+  std::size_t steps_at_best_ = 0;
   std::size_t steps_unchecked_ = 0;
   std::size_t moves_unchecked_ = 0;
   std::size_t steps_unmoved_ = 0;

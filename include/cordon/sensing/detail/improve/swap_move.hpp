@@ -193,7 +193,7 @@ class SwapMove {
 
   void offer(const std::optional<LocalPose>& pose, Budget& budget) {
     budget.spend(proposals_.work());
-    if (!pose) return;
+    if (!pose || (reached_ && budget.overdue())) return;
     const std::span<const Index> seen =
         deployment_.index.seen_from(*pose, deployment_.scale(), budget);
     if (std::ranges::find(seen, witness_) == seen.end()) return;

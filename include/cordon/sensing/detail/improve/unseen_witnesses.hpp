@@ -35,9 +35,27 @@ class UnseenWitnesses {
   UnseenWitnesses(const PoseTask& task, Deployment& deployment, Random& random)
       : task_{task}, deployment_{deployment}, random_{random} {}
 
+  /// What a lost sensor or a new obstacle has left unseen comes first, as little else can be gained
+  /// in a short call.
+  void prefer_newly_unseen() {
+    for (const Index i : deployment_.cover.unseen()) {
+      if (!deployment_.was_seen(i)) continue;
+      urgent_.push_back(i);
+      std::swap(urgent_.back(), urgent_[random_.below(urgent_.size())]);
+    }
+    urgent_.resize(std::min(urgent_.size(), most_urgent));
+  }
+
   /// Heavy ones are likelier. It may find none although there are some.
   Index draw() {
     const std::vector<Index>& unseen = deployment_.cover.unseen();
+    while (!urgent_.empty() && random_.chance(urgent_share)) {
+      const Index i = urgent_.back();
+      urgent_.pop_back();
+      if (i < deployment_.index.size() && deployment_.cover.witness(i).rank != no_index &&
+          !is_set_aside(i))
+        return i;
+    }
     Index chosen = no_index;
     double total = 0;
     for (int turn = 0; turn < (deployment_.is_partial() ? draws : 1) && !unseen.empty(); ++turn) {
@@ -118,6 +136,8 @@ class UnseenWitnesses {
 
  private:
   static constexpr int draws = 8;
+  static constexpr double urgent_share = 0.8;
+  static constexpr std::size_t most_urgent = 100;
   static constexpr std::size_t stuck = 20;
   /// A partial cover that gains nothing gives every blind cell a new witness: so often once its
   /// budget is spent, and so often before those that led nowhere are dropped.
@@ -136,6 +156,7 @@ class UnseenWitnesses {
   Random& random_;
   std::map<std::pair<double, double>, bool> is_proved_;
   std::optional<UnreachedPoint> latest_;
+  std::vector<Index> urgent_;  // only a hint, since witnesses are numbered anew at times
   std::size_t scanned_ = 0;
   int renewals_ = 0;
   double lack_at_renewal_ = infinity;

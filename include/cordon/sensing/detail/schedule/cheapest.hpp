@@ -81,8 +81,8 @@ inline Placement cheapest(PlannerCall& call) {
   std::ranges::transform(state.catalogue, task.prices.begin(), &Sensor::cost);
   task.range_margin = call.options.range_margin;
   const std::size_t fewest = call.budget.is_interrupted() ? 0 : count_by_hexagons(task);
-  PoseOutcome outcome =
-      cheapest_cover(call, workspace, 1, call.budget.is_timed() && goal.share == 1 ? 0.97 : 1);
+  const double for_advice = call.budget.is_timed() && goal.share == 1 ? 0.02 : 0;
+  PoseOutcome outcome = cheapest_cover(call, workspace, 1, call.share_before_return() - for_advice);
   if (!outcome.solution.exists()) throw refusal_of(outcome, task, goal, state.catalogue);
   const double by_hexagons =
       (to_double(fewest) - to_double(task.fixed.size())) * *std::ranges::min_element(task.prices);
@@ -97,6 +97,7 @@ inline Placement cheapest(PlannerCall& call) {
                               bound / *std::ranges::max_element(task.prices) * (1 - 1e-9)));
   if (goal.share == 1)
     placement.sensors_for_last_percent = sensors_for_last_percent(call, task, outcome.solution);
+  workspace.return_to(outcome.solution, call.budget);
   return placement;
 }
 

@@ -32,8 +32,10 @@ inline Placement search_most_seen(PlannerCall& call, PoseWorkspace& workspace, s
   const PoseTeam::Start start{
       call.options.max_move ? enlist_robots(call, count, task) : start_poses(task.scene, call.warm),
       1, count};
-  return placement_of(call.state, task.scene,
-                      PoseTeam::run(task, start, workspace.workers, call.budget, 1));
+  const PoseOutcome outcome =
+      PoseTeam::run(task, start, workspace.workers, call.budget, call.share_before_return());
+  workspace.return_to(outcome.solution, call.budget);
+  return placement_of(call.state, task.scene, outcome);
 }
 
 inline Placement most_seen(PlannerCall& call, std::size_t k) {

@@ -25,6 +25,15 @@ struct PoseWorkspace {
       : scene{problem, catalogue, installed_poses(problem, catalogue, goal.fixed), options},
         task{task_for(scene, catalogue, goal)} {}
 
+  /// A search ends wherever its walk has got to. If the first worker goes back to the answer, the
+  /// next call need not measure that again.
+  void return_to(const Solution& solution, const CallBudget& call_budget) {
+    Budget budget{Budget::unlimited, call_budget.time_left(), call_budget.options().stop};
+    if (workers.deployments.empty() || budget.exhausted()) return;
+    workers.deployments[0].load(solution.poses, solution.scale, budget);
+    workers.deployments[0].measure(budget);
+  }
+
   Scene scene;
   PoseTask task;
   PoseWorkers workers{};
@@ -109,6 +118,13 @@ struct PlannerCall {
   /// Where a search for poses begins: that start, or an earlier answer.
   std::vector<Pose> warm{};
   CallBudget budget{options};
+
+  /// Of the time, what a search may take that is followed by `PoseWorkspace::return_to`.
+  [[nodiscard]] double share_before_return() const {
+    constexpr double longest_return = 0.1;  // seconds
+    if (!options.time_limit) return 1;
+    return 1 - std::min(0.03, longest_return / std::max(options.time_limit->count(), 1.0));
+  }
 
   /// Adds the default work for so many sensors, which is more than discs get.
   void add_work_for(std::size_t count) { budget.add_work_for(count, 1.5); }

@@ -12,7 +12,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
-#include <map>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -28,9 +27,9 @@ struct PoseOutcome {
   double most_share = 1;
 };
 
-/// What the workers have learned for each aim, which later searches go on with.
+/// What the workers have learned, which later searches go on with.
 struct PoseWorkers {
-  std::map<Aim, std::deque<Deployment>> deployments;
+  std::deque<Deployment> deployments;
   /// Added to the seed, lest a search repeat the one before.
   std::uint64_t searches = 0;
 };
@@ -169,10 +168,7 @@ class PoseTeam {
     work_ = share * call_budget.work_left() / to_double(count);
     proof_share_ = count > 1 ? most_proof_share : most_proof_share / 2;
     Random random{options.seed + workers.searches++};
-    std::deque<Deployment>& deployments = workers.deployments[task.aim];
-    // Witnesses that were spread for far fewer sensors would mislead.
-    if (!deployments.empty() && 2 * deployments[0].seeded_for() < seeded_count())
-      deployments.clear();
+    std::deque<Deployment>& deployments = workers.deployments;
     while (deployments.size() < count) deployments.emplace_back(task);
     for (std::size_t i = 0; i < count; ++i) {
       deployments[i].random = Random{random.bits()};

@@ -21,12 +21,14 @@ inline const Barriers& barriers_of(PlannerState& state) {
     return std::make_shared<const FreeSpace>(std::span<const Shape>{}, shape,
                                              problem.places.clearance());
   };
-  if (!state.barriers.lasting) {
+  if (!state.barriers.walls) {
     Shape all = problem.keep_out;
     const Shape given = problem.scaling.admit(state.goal.barriers, "the barriers");
-    for (const auto& lines : {problem.walls.lines, rims_of(given), given.lines})
+    for (const auto& lines : {rims_of(given), given.lines})
       all.lines.insert(all.lines.end(), lines.begin(), lines.end());
-    state.barriers.lasting = space_round(all);
+    state.barriers.keep_outs = space_round(all);
+    state.barriers.walls =
+        std::make_shared<const FreeSpace>(problem.walls.edges, problem.places.clearance());
   }
   if (!state.barriers.added) state.barriers.added = space_round(state.obstacles);
   return state.barriers;

@@ -6,6 +6,7 @@
 #include <cordon/geometry/detail/problem/problem.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <memory>
@@ -14,26 +15,34 @@
 
 namespace cordon::detail {
 
-/// What a trip must go round, in local coordinates. What was added later is kept apart, so that the
-/// rest is indexed only once.
+/// What a trip must go round, in local coordinates. The parts are kept apart, so that none is indexed
+/// twice.
 struct Barriers {
-  std::shared_ptr<const FreeSpace> lasting;
+  std::shared_ptr<const FreeSpace> keep_outs;
   std::shared_ptr<const FreeSpace> added;
+  std::shared_ptr<const FreeSpace> walls;
 
-  [[nodiscard]] bool empty() const { return lasting->walls().empty() && added->walls().empty(); }
+  [[nodiscard]] std::array<const FreeSpace*, 3> parts() const {
+    return {keep_outs.get(), added.get(), walls.get()};
+  }
+
+  [[nodiscard]] bool empty() const {
+    return std::ranges::all_of(parts(), &SegmentTree::empty, &FreeSpace::walls);
+  }
 
   [[nodiscard]] std::optional<Point> foothold(Point p) const {
-    const std::optional<Point> beside = lasting->foothold(p);
-    return beside ? added->foothold(*beside) : std::nullopt;
+    std::optional<Point> beside = p;
+    for (const FreeSpace* space : parts()) beside = beside ? space->foothold(*beside) : beside;
+    return beside;
   }
 
   [[nodiscard]] bool admit(const Segment& leg) const {
-    return lasting->admits(leg) && added->admits(leg);
+    return std::ranges::all_of(parts(), [&](const FreeSpace* space) { return space->admits(leg); });
   }
 
   [[nodiscard]] Shape lines_in(const Box& box) const {
     Shape found;
-    for (const FreeSpace* space : {lasting.get(), added.get()}) {
+    for (const FreeSpace* space : parts()) {
       space->walls().for_each_in(box, [&](Index, const Segment& wall) {
         found.lines.push_back({wall.a, wall.b});
       });
@@ -86,8 +95,8 @@ class MoveLimits {
   std::unique_ptr<Detours> detours_around(Point from, Budget& budget) const {
     constexpr double least_reach = 1e-6;
     constexpr double longest_way = 1000;  // widths of the site
-    const double clearance = moves_.barriers.lasting->clearance();
-    Box all = moves_.barriers.lasting->walls().box();
+    const double clearance = moves_.barriers.walls->clearance();
+    Box all = moves_.barriers.keep_outs->walls().box();
     for (const Point p : {from, Point{-1, -1}, Point{1, 1}}) all.add(p);
     const double extent = all.extent();
     for (int halvings = 0;; ++halvings) {
