@@ -20,23 +20,55 @@ using cordon::io::Position;
 using cordon::io::Role;
 using cordon::io::detail::append;
 
-/// Says which of them override what the flags give.
+/// The flag that works only for equal discs, if one is given.
+std::string flag_for_discs(const Request& request) {
+  if (request.method != "auto") return "--method " + request.method;
+  if (request.last_k) return "a range of k";
+  return request.max_move ? "--max-move" : "";
+}
+
+/// A field of view cannot be aimed without a heading.
+void drop_unaimed_fovs(std::vector<Position>& sensors, cordon::io::Remarks& remarks) {
+  std::vector<std::string> mentions;
+  for (Position& sensor : sensors) {
+    if (sensor.heading || sensor.fov.value_or(360) == 360) continue;
+    sensor.fov.reset();
+    mentions.push_back(sensor.mention());
+  }
+  if (mentions.empty()) return;
+  remarks.warnings.push_back(
+      "a field of view of its own is left out, as it has no yaw or bearing: " +
+      words::mention_list(mentions));
+}
+
+/// Says which of them have optics of their own, and leaves those out where they cannot be used.
 std::vector<Position> read_installed(const std::string& path, const Request& request,
                                      cordon::io::Site& site) {
   cordon::io::ReadOptions options = request.reading;
   options.has_range = request.has_size() || request.audit.empty();
   std::vector<Position> sensors = read_sensors(path, site, options);
-  const auto tell = [&](const std::string& what, auto own, std::optional<double> given) {
+  drop_unaimed_fovs(sensors, site.remarks);
+  const std::string for_discs = flag_for_discs(request);
+  const auto settle = [&](const std::string& what, auto own, std::optional<double> usual,
+                          bool is_given) {
     std::vector<std::string> mentions;
-    for (const Position& sensor : sensors) {
-      if (sensor.*own && sensor.*own != given) mentions.push_back(sensor.mention());
+    for (Position& sensor : sensors) {
+      if (sensor.*own && sensor.*own != usual) mentions.push_back(sensor.mention());
+      if (!for_discs.empty()) (sensor.*own).reset();
     }
     if (mentions.empty()) return;
-    site.remarks.notes.push_back(
-        "a " + what + " of its own overrides the given one: " + words::mention_list(mentions));
+    const std::string fate = !for_discs.empty()
+                                 ? "is left out, as " + for_discs + " needs equal discs"
+                             : is_given ? "overrides the given one"
+                                        : "is used";
+    (for_discs.empty() ? site.remarks.notes : site.remarks.warnings)
+        .push_back("a " + what + " of its own " + fate + ": " + words::mention_list(mentions));
   };
-  if (request.has_size()) tell("range", &Position::range, request.radius);
-  if (request.fov || !request.catalogue.empty()) tell("field of view", &Position::fov, request.fov);
+  const bool has_types = !request.catalogue.empty();
+  settle("range", &Position::range, request.radius, request.has_size());
+  settle("field of view", &Position::fov,
+         has_types ? std::nullopt : std::optional{request.fov.value_or(360)},
+         request.fov || has_types);
   return sensors;
 }
 

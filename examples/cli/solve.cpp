@@ -136,18 +136,6 @@ void remark_on_places(const Job& job, const Result& result, cordon::io::Remarks&
                           (job.request.method == "contiguous" ? ", under --method auto" : ""));
 }
 
-/// The flags alone could not tell that the request is about more than equal discs.
-void refuse_odd_sensors(const Request& request, const Input& input) {
-  const cordon::io::Position* const odd = first_odd_sensor(request, input);
-  const std::string flag = request.method != "auto" ? "--method " + request.method
-                           : request.last_k         ? "a range of k"
-                           : request.max_move       ? "--max-move"
-                                                    : "";
-  if (odd == nullptr || flag.empty()) return;
-  throw cordon::InvalidInput{odd->mention() + " has a range or a field of view of its own, but " +
-                             flag + " works only for equal discs"};
-}
-
 /// Adds what the writers need beside the cover.
 void label(const Job& job, Result& result) {
   const Request& request = job.request;
@@ -171,7 +159,6 @@ Answer solve_in_plane(const Request& request, const Input& input) {
   const auto began = std::chrono::steady_clock::now();
   const cordon::io::Site& site = input.site;
   if (!input.robots.empty()) refuse_strays(input);  // before any time is spent
-  refuse_odd_sensors(request, input);
   cordon::Rules rules = site.rules;
   if (needs_sensing(request, input)) rules.fixed.clear();  // they come as poses
   const Job job{request, input,

@@ -97,8 +97,28 @@ TEST_CASE("a search counts on a fixed sensor for just its own range") {
   CHECK((fewest["k"] == 3 && fewest["k_lower_bound"] == 3));
   CHECK(radius_of(desk.result("fence.wkt --fixed old.csv -k 2" + briefly)) ==
         Approx(5.5).epsilon(0.01));
-  const Outcome refused = desk.run("fence.wkt --fixed old.csv -k 2 --method gonzalez");
-  CHECK((refused.status == 2 && refused.says("sensor \"old\" has a range")));
+}
+
+TEST_CASE("a question about equal discs leaves out the sensors' own optics, with a warning") {
+  const Desk desk;
+  desk.put("own.csv", "name,x,y,range,fov,yaw\nold,0,0,29,90,0\n");
+  desk.put("plain.csv", "name,x,y,yaw\nold,0,0,0\n");
+  desk.put("start.csv", "x,y\n20,0\n");
+  const std::string flags = GENERATE("-k 2 --method gonzalez", "-k 2..3 --effort 0.1",
+                                     "-k 2 --start start.csv --max-move 3 --effort 0.1");
+  const std::string run = "fence.wkt " + flags + " --fixed ";
+  const Outcome own = desk.run(run + "own.csv -o own_result.csv");
+  CHECK(own.status == 0);
+  CHECK(own.says("needs equal discs: sensor \"old\""));
+  CHECK(desk.run(run + "plain.csv -o plain_result.csv").status == 0);
+  CHECK(desk.get("own_result.csv") == desk.get("plain_result.csv"));
+}
+
+TEST_CASE("a field of view without a heading is left out, with a warning") {
+  const Desk desk;
+  desk.put("cams.csv", "name,x,y,fov\nold,10,0,90\n");
+  CHECK(radius_of(desk.result("fence.wkt --audit cams.csv")) == Approx(30));
+  CHECK_THAT(desk.get(".err"), Catch::Contains("no yaw or bearing: sensor \"old\""));
 }
 
 TEST_CASE("a camera in a wall is moved out of it, and counts once when its result is read") {

@@ -32,6 +32,7 @@ TEST_CASE("a sensor's range is read under its usual names, with its unit") {
       {"max_range", "30cm", 300},
       {"Range (m)", "2.5", 2500},
       {"range_ft", "10", 3048},
+      {"range_metre", "10", 10000},
       {"range [m]", "10 ft", 3048},
       {"radius|range", "1|2", 2},
       {"sensor|radius|fixed|range", "1|5|0|7", 7},
@@ -92,7 +93,7 @@ TEST_CASE("a sweep is a field of view, and a list is several sensors") {
   CHECK(mast.sensors[1].mention() == "sensor 1 of \"cams.csv\"");
 }
 
-TEST_CASE("a value that cannot be used is named with its sensor") {
+TEST_CASE("a value that cannot be used is left out, and named with its sensor") {
   const auto [column, cell] = GENERATE(table<std::string, std::string>({
       {"range", "far"},
       {"range", "-3"},
@@ -102,15 +103,24 @@ TEST_CASE("a value that cannot be used is named with its sensor") {
       {"range", "10-20"},
       {"fov", "400"},
       {"fov", "wide"},
-      {"bearing", "NS"},
-      {"yaw", "N"},
+      {"reach", "upper"},
+      {"radius", "0"},
       {"direction", "90,270"},
       {"direction", "0,90"},
   }));
-  const std::string why = refusal_of(
-      [column = column, cell = cell] { return sensor_with("name|" + column, "gate|" + cell); });
-  check_says(why, "sensor \"gate\" has the ");
-  check_says(why, '"' + cell + '"');
+  const Read read = sensor_with("name|" + column, "gate|" + cell);
+  REQUIRE(read.sensors.size() == 1);
+  CHECK_FALSE(read.sensors[0].pose().has_own_optics());
+  CHECK_FALSE(read.sensors[0].heading);
+  check_says(read.remarks, "sensor \"gate\" has the ");
+  check_says(read.remarks, '"' + cell + '"');
+}
+
+TEST_CASE("a bearing or a yaw that cannot be used is refused") {
+  check_says(refusal_of([] { return sensor_with("name|bearing", "gate|NS"); }),
+             R"(sensor "gate" has the bearing "NS")");
+  check_says(refusal_of([] { return sensor_with("name|yaw", "gate|N"); }),
+             R"(sensor "gate" has the yaw "N")");
 }
 
 TEST_CASE("numbers that are not read are listed, but not a result's") {
@@ -124,7 +134,7 @@ TEST_CASE("numbers that are not read are listed, but not a result's") {
 TEST_CASE("a doubt about a sensor is voiced") {
   const Read forward = sensor_with("direction", "forward");
   CHECK_FALSE(forward.sensors.at(0).heading);
-  check_says(forward.remarks, "sensor 1 has \"forward\"");
+  check_says(forward.remarks, "sensor 1 has the direction \"forward\"");
   const Read unitless = sensor_with("range", "1200 cm", std::nullopt);
   CHECK(unitless.sensors.at(0).range == 12.0);
   check_says(unitless.remarks, "taken to be the metre");

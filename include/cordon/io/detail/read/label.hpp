@@ -65,8 +65,8 @@ struct Key {
 };
 
 inline bool is_unit_word(std::string_view word) {
-  return is_one_of(word, {"mm", "cm", "m", "km", "in", "ft", "metres", "meters", "feet", "deg",
-                          "degrees", "\u00b0", "rad"});
+  return is_one_of(word, {"mm", "cm", "m", "km", "in", "ft", "metre", "metres", "meter", "meters",
+                          "foot", "feet", "deg", "degree", "degrees", "\u00b0", "rad"});
 }
 
 /// Such as "12", "4,5" or "12 m".

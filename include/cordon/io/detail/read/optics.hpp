@@ -38,7 +38,8 @@ inline std::optional<double> parse_degrees(std::string_view text) {
   const std::optional<double> value = parse_number(replace_all(number, ",", "."));
   if (!value || !is_coordinate(*value)) return {};
   if (unit == "rad") return *value * 180 / std::numbers::pi;
-  return is_one_of(unit, {"", "\u00b0", "\u00ba", "deg", "degrees"}) ? value : std::nullopt;
+  return is_one_of(unit, {"", "\u00b0", "\u00ba", "deg", "degree", "degrees"}) ? value
+                                                                               : std::nullopt;
 }
 
 /// The bearing of "NNW" or "north-east".

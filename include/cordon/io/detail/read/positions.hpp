@@ -71,8 +71,7 @@ class PositionMaker {
     say(remarks.warnings, tiny_ranges_,
         "a bare range is in the site's unit, " + unit_text(site_.unit.value_or(1)) +
             "; for metres, write 12 m or name the column range_m");
-    say(remarks.warnings, unusable_,
-        "left out each direction that is neither a number nor a compass point such as NE");
+    say(remarks.warnings, unusable_, "left out each value that cannot be used");
     say(remarks.warnings, maybe_two_,
         "a comma in a bearing is taken for a decimal mark (see --decimal); for two bearings, write "
         "90;270");
@@ -81,8 +80,17 @@ class PositionMaker {
 
  private:
   void add_optics(Position& position, const Label& label, const std::string& mention) {
-    position.fov = fov_of(label);
-    const std::optional<Length> range = range_of(label, options_.decimal);
+    // A column may have such a name and mean something else.
+    const auto if_usable = [&](auto read) -> decltype(read()) {
+      try {
+        return read();
+      } catch (const InvalidInput& fault) {
+        unusable_.push_back(mention + " " + fault.what());
+        return {};
+      }
+    };
+    position.fov = if_usable([&] { return fov_of(label); });
+    const auto range = if_usable([&] { return range_of(label, options_.decimal); });
     if (!range) return;
     const double unit = site_.unit.value_or(1);
     position.range = range->in_unit(unit);
@@ -94,17 +102,15 @@ class PositionMaker {
 
   void add_for_each_direction(Position position, const Label& label, const std::string& mention) {
     std::vector<Direction> directions = directions_of(label);
-    if (directions.empty()) {
+    const bool may_be_two = what_ == Posted::sensors && options_.decimal != DecimalMark::comma &&
+                            may_be_two_bearings(label);
+    if (directions.empty() || (may_be_two && label.is_direction)) {
       if (!label.heading.empty() && !label.is_direction) throw InvalidInput{heading_fault(label)};
       if (!label.heading.empty() && what_ == Posted::sensors)
-        unusable_.push_back(mention + " has " + quote(label.heading));
+        unusable_.push_back(mention + " " + heading_fault(label));
       return positions_.push_back(std::move(position));
     }
-    if (what_ == Posted::sensors && options_.decimal != DecimalMark::comma &&
-        may_be_two_bearings(label)) {
-      if (label.is_direction) throw InvalidInput{heading_fault(label)};
-      maybe_two_.push_back(mention + " has " + quote(label.heading));
-    }
+    if (may_be_two) maybe_two_.push_back(mention + " has " + quote(label.heading));
     has_ambiguous_ = has_ambiguous_ || (label.is_ambiguous && parse_degrees(label.heading));
     if (what_ == Posted::robots_or_starts) directions = {{directions[0].yaw}};
     has_direction_ = has_direction_ || (what_ == Posted::sensors && label.is_direction &&
