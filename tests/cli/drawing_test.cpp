@@ -163,6 +163,17 @@ TEST_CASE("the narrow passages of a small maze are floor") {
   desk.put("maze.wkt", "MULTILINESTRING((0 0,4 0,4 3,0 3,0 0),(0 0.5,3.5 0.5),(0.5 1,4 1))");
   CHECK(desk.result("maze.wkt" + by_sight)["area"].get<double>() == Approx(12));
   CHECK(desk.run("maze.wkt --inspect").says("area      12 m"));
+  desk.put("coil.wkt", "MULTILINESTRING((0 0,9 0,9 1.5,0 1.5,0 0),(0 0.5,8.5 0.5),(0.5 1,9 1))");
+  CHECK(desk.result("coil.wkt --wall-thickness 0.3" + by_sight)["area"].get<double>() ==
+        Approx(13.5));
+}
+
+TEST_CASE("bare lines that lack a whole side have their hull as the floor") {
+  const Desk desk;
+  desk.put("bay.wkt", "MULTILINESTRING((0 0,0 30,60 30,60 0),(20 30,20 10))");
+  CHECK(desk.result("bay.wkt" + by_sight)["area"].get<double>() == Approx(1800));
+  CHECK_THAT(desk.get(".err"), Catch::Contains("convex hull"));
+  CHECK(desk.run("bay.wkt --opening 2" + by_sight).status == 2);
 }
 
 TEST_CASE("a frame on the walls' layer gets a warning") {

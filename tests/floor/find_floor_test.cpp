@@ -5,6 +5,8 @@
 #include <cordon/detail/random.hpp>
 #include <cordon/floor/detail/minimum_cut.hpp>
 #include <cordon/floor/find_floor.hpp>
+#include <cordon/geometry/detail/kernel/enclosure.hpp>
+#include <cordon/sensing/floor_plan.hpp>
 
 #include <algorithm>
 #include <array>
@@ -264,6 +266,40 @@ TEST_CASE("a door between two frames is shut") {
   const Floor floor = cordon::find_floor(drawing, {.unit = 1, .closed_doors = true});
   CHECK(floor.rooms == 2);
   CHECK_FALSE(holds(floor.site, {5.01, 2.4}));
+}
+
+TEST_CASE("doors are found though the walls' fills miss their outlines by a millimetre") {
+  for (const std::size_t seed : case_seeds(150)) {
+    CAPTURE(seed);
+    Random random{seed};
+    const auto miss = [&] { return std::array{-0.001, 0.0, 0.001}[random.below(3)]; };
+    Shape walls{.lines = {ring(0, 0, 10, 0.2), ring(0, 6, 10, 6.2), ring(0, 0.2, 0.2, 6),
+                          ring(9.8, 0.2, 10, 6), ring(5, 0.2, 5.12, 2), ring(5, 2.9, 5.3, 3.2),
+                          ring(5, 4.1, 5.12, 6)}};
+    walls = sites::Motion{random.between(0, 360)}(walls);
+    for (Path fill : walls.lines) {
+      for (Point& p : fill) p = p + Point{miss(), miss()};
+      walls.polygons.push_back({fill});
+    }
+    const Floor floor = cordon::find_floor({walls}, {.unit = 1, .closed_doors = true});
+    CHECK(floor.rooms == 2);
+    CHECK(floor.shaft_area == 0);
+  }
+}
+
+TEST_CASE("the aisles of a maze are floor if they are wider than the given walls") {
+  std::vector<Path> maze{ring(0, 0, 9, 2), ring(0, 1.5, 0.5, 2)};
+  for (const double y : {0.5, 1.5}) maze.push_back({{0, y}, {8.5, y}});
+  maze.push_back({{0.5, 1}, {9, 1}});
+  CHECK(cordon::find_floor({{.lines = maze}}, {.unit = 1, .wall_thickness = 0.3}).area ==
+        Approx(18 - 0.25));  // the box is a column
+}
+
+TEST_CASE("the floor plan of lines that lack a whole side is their hull") {
+  const cordon::FloorPlan plan =
+      cordon::floor_plan({{{0, 0}, {0, 10}, {20, 10}}, {{5, 10}, {5, 8}}});
+  CHECK(plan.is_open);
+  CHECK(cordon::detail::area_within(plan.site.polygons) == Approx(100));
 }
 
 TEST_CASE("a hall of glass is floor, however far it is from a wall") {

@@ -66,4 +66,18 @@ TEST_CASE("a declared unit stands while it is plausible") {
   CHECK(!guess_unit(rooms(9, 12), {}, 1).is_plausible);
 }
 
+TEST_CASE("lines of plaster and doubled lines do not overrule a declared unit") {
+  for (const double unit : {1.0, 0.01, 0.001}) {
+    for (const double coat : {0.001, 0.015}) {
+      Lines lines = rooms(4, unit);
+      for (const auto& room : rooms(4, unit)) {
+        lines.push_back(outline((4 - 2 * coat) / unit, (4 - 2 * coat) / unit)[0]);
+        for (Point& p : lines.back()) p = p + room[0] + Point{coat / unit, coat / unit};
+      }
+      CAPTURE(coat);
+      CHECK(likely_unit(lines, {}, unit) == unit);
+    }
+  }
+}
+
 }  // namespace unit_guess

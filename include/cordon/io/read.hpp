@@ -80,14 +80,17 @@ inline Edges edges_for(std::optional<Role> role, const Site& site, const ReadOpt
 }
 
 /// Gives a site that has only lines the floor that they enclose as walls. `read_site` does so
-/// itself for a drawing. If they enclose none, the site gets a warning and keeps them.
+/// itself for a drawing. If they lack a whole side, that is their convex hull. If they enclose
+/// none, the site gets a warning and keeps them.
 inline void add_floor(Site& site, const ReadOptions& options = {}) {
   const bool was_sought = !site.survey.drawing.walls.empty();
   if (was_sought || !site.shape.polygons.empty() || site.shape.lines.empty()) return;
   ReadOptions with_walls = options;
   with_walls.find_floor = true;
-  if (!options.wall_thickness) with_walls.wall_thickness = detail::thickness_in_sketch(site);
-  detail::replace_by_floor(site, {}, with_walls, site.remarks);
+  const double unit = detail::settled_unit(site, site.remarks);
+  if (!options.wall_thickness)
+    with_walls.wall_thickness = detail::thickness_in_sketch(site.shape, unit);
+  detail::replace_by_floor(site, {}, with_walls, site.remarks, true);
   if (site.survey.floor) detail::choose_building(site, options.building, site.remarks);
 }
 

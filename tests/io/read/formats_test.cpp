@@ -215,6 +215,8 @@ TEST_CASE("features are picked by their properties") {
   check_is_yard(site_from("a.kml", kml_with(yard_tuples), {.where = {{"folder", "Farm"}}}));
 }
 
+TEST_CASE("an empty site has no size") { check_says(io::describe(io::Site{}), "0 by 0 units"); }
+
 TEST_CASE("polygons win over lines and lines over points, with a note") {
   const io::Site site = site_from(
       "a.wkt", "POINT(9 9)\nLINESTRING(0 0,5 5)\nPOLYGON((0 0,4 0,4 3,0 3),(1 1,2 1,2 2))");

@@ -61,6 +61,10 @@ class WallCorners {
     return unit(mesh_.at(Mesh::next(edge)) - mesh_.at(edge));
   }
 
+  [[nodiscard]] bool is_jog(Index edge) const {
+    return mesh_.segment(edge).length() < sizes_.jog();
+  }
+
   /// `loop` is a wall's faces in their order. Corner i is at the start of face i.
   void classify(std::span<const Index> loop) {
     constexpr double rounding = 1e-6;
@@ -80,9 +84,10 @@ class WallCorners {
       total += turns[i];
     }
     if (total > 0 && girth <= sizes_.girth()) {
-      for (std::size_t i = 0; i < n; ++i) {
-        if (corners[i].kind == WallCorner::bend)
-          corners[i] = {WallCorner::column, heading(loop[i])};
+      Point face = heading(loop[0]);
+      for (std::size_t i = 2 * n; i-- > 0;) {
+        if (!is_jog(loop[i % n])) face = heading(loop[i % n]);
+        if (corners[i % n].kind != WallCorner::none) corners[i % n] = {WallCorner::column, face};
       }
     } else {
       mark_ends(loop, turns, corners);
@@ -103,11 +108,13 @@ class WallCorners {
     const std::size_t n = loop.size();
     std::vector<double> shortest(n, infinity);
     for (std::size_t first = 0; first < n; ++first) {
-      if (corners[first].kind == WallCorner::none) continue;
+      if (is_jog(loop[(first + n - 1) % n])) continue;
+      if (corners[first].kind == WallCorner::none && !is_jog(loop[first])) continue;
       double turned = turns[first];
       double way = 0;
       std::size_t last = first;
-      while (turned < turned_back && way <= sizes_.jamb() && last < first + most_corners) {
+      while ((turned < turned_back || is_jog(loop[last % n])) && way <= sizes_.jamb() &&
+             last < first + most_corners) {
         way += mesh_.segment(loop[last % n]).length();
         turned += turns[++last % n];
       }

@@ -5,6 +5,7 @@
 #include <cordon/errors.hpp>
 #include <cordon/floor/building.hpp>
 #include <cordon/floor/detail/floor_shapes.hpp>
+#include <cordon/floor/detail/open_sketch.hpp>
 #include <cordon/floor/detail/reveals.hpp>
 #include <cordon/floor/detail/shafts.hpp>
 #include <cordon/floor/detail/unit_guess.hpp>
@@ -29,19 +30,6 @@ inline void check_floor_options(const FloorOptions& options) {
     throw InvalidInput{"the wall thickness must be finite and at least 0"};
 }
 
-/// A sketch that is too small for a building in any unit is taken for a large house.
-inline double guessed_unit(Shape walls) {
-  constexpr double smallest = 3;
-  constexpr double house = 30;
-  for (Polygon& polygon : walls.polygons) {
-    polygon.holes.push_back(std::move(polygon.outer));
-    walls.lines.insert(walls.lines.end(), polygon.holes.begin(), polygon.holes.end());
-  }
-  const double extent = thin_parts_of({.lines = walls.lines}).box().extent();
-  const double unit = likely_unit(walls.lines);
-  return unit * extent < smallest ? house / extent : unit;
-}
-
 inline void to_world(Floor& floor, const Scaling& scaling) {
   std::vector<Path*> paths;
   append_paths(paths, floor.site);
@@ -64,9 +52,6 @@ inline Ground ground_with(const Arrangement& plane, const BuildingSizes& sizes, 
   drop_debris(ground);
   return ground;
 }
-
-/// More of the walls' faces are outdoors than even one bare room has.
-inline constexpr double too_open = 0.55;
 
 /// Unless the caller has chosen the opening, it grows while the building is not found, if the floor
 /// grows by half.
@@ -124,6 +109,9 @@ inline Floor floor_in(const WallDrawing& drawing, const FloorOptions& options, b
   Ground ground = is_building || options.opening
                       ? ground_of(plane, sizes, widest, !options.opening, floor)
                       : ground_of_obstacles(plane, sizes, floor);
+  // Where nothing else is left, what is wider than the caller's walls is floor.
+  if (is_building && options.wall_thickness && ground.floor_area() == 0)
+    ground = Ground{plane, sizes, {floor.opening}};
   floor.rooms = count_rooms(ground, sizes);
   floor.shaft_area = ground.shaft_area;
   floor.outdoor_share = ground.outdoor_share();

@@ -11,6 +11,7 @@
 #include <cordon/floor/detail/sizes.hpp>
 #include <cordon/floor/detail/unit_guess.hpp>
 #include <cordon/floor/indoor_map.hpp>
+#include <cordon/geometry/detail/kernel/enclosure.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -69,7 +70,7 @@ inline std::vector<Path> outlines_of(const IndoorMap& map) {
 inline double unit_of_rooms(const std::vector<Path>& outlines) {
   constexpr double large_room = 30;
   const auto small = std::ranges::count_if(
-      outlines, [](const Path& ring) { return area_within(ring) < square(large_room); });
+      outlines, [](const Path& ring) { return std::abs(signed_area(ring)) < square(large_room); });
   return 2 * small >= std::ssize(outlines) ? 1 : likely_unit(outlines);
 }
 

@@ -6,6 +6,7 @@
 #include <cordon/floor/detail/room_tracing.hpp>
 #include <cordon/floor/indoor_map.hpp>
 #include <cordon/geometry/detail/kernel/area.hpp>
+#include <cordon/geometry/detail/kernel/enclosure.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -7,7 +7,6 @@
 #include <cordon/geometry/detail/kernel/snapping.hpp>
 #include <cordon/geometry/shape.hpp>
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <optional>
@@ -16,18 +15,6 @@
 #include <vector>
 
 namespace cordon::detail::indoor {
-
-/// The ring may be open or closed.
-inline double area_within(const Path& ring) { return std::abs(signed_area(ring)); }
-
-inline double area_within(std::span<const Polygon> polygons) {
-  double area = 0;
-  for (const Polygon& polygon : polygons) {
-    area += area_within(polygon.outer);
-    for (const Path& hole : polygon.holes) area -= area_within(hole);
-  }
-  return area;
-}
 
 inline void append_lines(std::vector<Mesh::Line>& lines, std::span<const Path> paths,
                          Mesh::Marks marks) {

@@ -55,6 +55,16 @@ inline std::vector<Access> access_to(const Ground& ground, const Spaces& buildin
   return all;
 }
 
+/// A wall parts other spaces. The aisles of a maze lie beside each other, or beside its walls.
+inline bool is_maze(const Ground& ground, const Spaces& spaces, const Space& space) {
+  const Arrangement& plane = ground.plane();
+  const double inner = plane.length_of(space.rim, [&](Index edge) {
+    return ground.beyond(edge) == Ground::solid ||
+           spaces.of[plane.beyond(edge)] == spaces.of[edge / 3];
+  });
+  return 2 * inner > plane.length_of(space.rim, [](Index) { return true; });
+}
+
 /// Makes solid the spaces that have no way in and are narrow or small, and notes them in `ground`.
 inline void fill_shafts(Ground& ground) {
   constexpr double most = 0.6;
@@ -85,7 +95,8 @@ inline void fill_shafts(Ground& ground) {
     const Access& building = access[buildings.of[first]];
     const bool is_main = spaces.of[first] == building.main;
     const double slim = building.has_openings ? infinity : std::sqrt(space.area / slender);
-    const bool is_wall = plane.is_narrower(space, std::min(thick_wall, slim));
+    const bool is_wall = plane.is_narrower(space, std::min(thick_wall, slim)) &&
+                         !(is_main && is_maze(ground, spaces, space));
     const bool has_ways_in =
         building.has_doors && spaces.all[building.main].area > most * building.area;
     const bool is_shaft =
@@ -94,7 +105,7 @@ inline void fill_shafts(Ground& ground) {
          (has_ways_in && (space.area < lift || plane.is_narrower(space, old_wall))));
     if (!is_wall && !is_shaft) continue;
     ground.set(space.triangles, Ground::solid);
-    ground.shaft_area += space.area;
+    if (!plane.is_narrower(space, ground.sizes().wall_thickness)) ground.shaft_area += space.area;
   }
 }
 

@@ -22,6 +22,8 @@ struct BuildingSizes {
   }
   /// Ends that miss each other by this much were meant to meet.
   [[nodiscard]] double near_miss() const { return 0.05 * metre; }
+  /// A shorter face has no direction to go by: copies of one line differ by so much.
+  [[nodiscard]] double jog() const { return 0.01 * metre; }
   [[nodiscard]] double door() const { return 1.2 * (1 + 1e-6) * metre; }
   /// The thickest wall whose end is known for one.
   [[nodiscard]] double jamb() const { return metre; }

@@ -4,6 +4,7 @@
 // is, and for how far it would put the building, its walls and its doors from their usual sizes.
 
 #include <cordon/floor/detail/parallels.hpp>
+#include <cordon/geometry/detail/kernel/area.hpp>
 #include <cordon/geometry/detail/kernel/plane.hpp>
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
 
@@ -55,23 +56,23 @@ inline SizeClue building_size(std::span<const Segment> walls) {
   return {.length = extent, .least = 5, .most = 500, .weight = 1.5};
 }
 
-/// The usual gap between long lines side by side. It weighs nothing where walls are single lines.
-inline SizeClue wall_size(std::span<const Segment> walls) {
+/// The usual gap between long lines side by side, of those over `least_gap`. It weighs nothing
+/// unless a `telling_share` of the lines has one.
+inline SizeClue wall_size(std::span<const Segment> walls, const SegmentTree& tree, double least_gap,
+                          double telling_share) {
   constexpr std::size_t samples = 400;
   constexpr double slenderness = 4;  // a room is seldom so much longer than wide
   constexpr double repeated = 1e-4;  // of its length: the same line drawn twice
   constexpr std::size_t patience = 20'000;
   constexpr double convincing_count = 10;
-  constexpr double telling_share = 0.4;
-  const SegmentTree tree{walls};
   std::vector<double> gaps;
   double all = 0;
   double paired = 0;
   for (std::size_t i = 0; i < walls.size(); i += (walls.size() / samples) | 1U) {
     const double length = walls[i].length();
+    const double nearest = std::max(least_gap, repeated * length);
     const double gap =
-        parallels_at(tree, walls[i], 0.5, {repeated * length, length / slenderness, patience})
-            .nearer();
+        parallels_at(tree, walls[i], 0.5, {nearest, length / slenderness, patience}).nearer();
     all += length;
     if (gap == infinity) continue;
     paired += length;
@@ -96,6 +97,15 @@ inline double to_two_digits(double value) {
   return std::round(value * scale) / scale;
 }
 
+/// Programs declare millimetres or inches unasked. So without doors to vouch for it, a unit must
+/// not make a site of this `extent` smaller than a table, nor inches smaller than a house.
+inline bool is_believable(double declared, double extent) {
+  constexpr double inch = 0.0254;
+  constexpr double table = 1;  // metres
+  constexpr double house = 10;
+  return declared >= 1 || extent * declared >= (declared == inch ? house : table);
+}
+
 struct UnitGuess {
   /// In metres.
   double unit = 1;
@@ -111,6 +121,9 @@ inline UnitGuess guess_unit(std::span<const std::vector<Point>> walls,
   constexpr double trust = 1.2;
   constexpr double usual_door = 0.85;
   constexpr std::size_t doors_to_scale_by = 4;
+  constexpr double many = 0.4;
+  constexpr double most = 0.7;
+  constexpr double drawn_twice = 0.004;  // metres
   std::vector<Segment> segments;
   for (const auto& wall : walls) {
     for (std::size_t i = 1; i < wall.size(); ++i) {
@@ -118,17 +131,24 @@ inline UnitGuess guess_unit(std::span<const std::vector<Point>> walls,
     }
   }
   const SizeClue building = building_size(segments);
-  const SizeClue wall = wall_size(segments);
+  const SegmentTree tree{segments};
+  const SizeClue wall = wall_size(segments, tree, 0, many);
+  // The nearest line may be plaster or a copy, if most lines have another behind it.
+  const SizeClue core = wall_size(segments, tree, 2 * wall.length, most);
   const SizeClue door = door_size(swings);
 
   // Each with its rarity. A sheet at 1:100 in millimetres has units of 0.1 m.
   std::vector<std::pair<double, double>> units{{1, 0},        {0.001, 0.4},  {0.01, 0.7},
                                                {0.0254, 0.9}, {0.3048, 1.0}, {0.1, 1.6}};
-  if (declared) units.emplace_back(*declared, -trust);
+  if (declared && (!swings.empty() || is_believable(*declared, building.length)))
+    units.emplace_back(*declared, -trust);
   if (swings.size() >= doors_to_scale_by && door.length > 0)
     units.emplace_back(to_two_digits(usual_door / door.length), 2.0);
   const auto misfit = [&](double unit) {
-    return building.misfit(unit) + wall.misfit(unit) + door.misfit(unit);
+    const double of_whole = building.misfit(unit) + door.misfit(unit);
+    if (unit == declared && of_whole == 0 && (door.length > 0 || wall.length * unit < drawn_twice))
+      return of_whole;
+    return of_whole + std::min(wall.misfit(unit), (core.weight > 0 ? core : wall).misfit(unit));
   };
   const auto cost = [&](const std::pair<double, double>& one) {
     return misfit(one.first) + one.second;
@@ -141,6 +161,19 @@ inline double likely_unit(std::span<const std::vector<Point>> walls,
                           std::span<const double> swings = {},
                           std::optional<double> declared = {}) {
   return guess_unit(walls, swings, declared).unit;
+}
+
+/// A sketch that is too small for a building in any unit is taken for a large house.
+inline double guessed_unit(Shape walls) {
+  constexpr double smallest = 3;
+  constexpr double house = 30;
+  for (Polygon& polygon : walls.polygons) {
+    polygon.holes.push_back(std::move(polygon.outer));
+    walls.lines.insert(walls.lines.end(), polygon.holes.begin(), polygon.holes.end());
+  }
+  const double extent = thin_parts_of({.lines = walls.lines}).box().extent();
+  const double unit = likely_unit(walls.lines);
+  return extent > 0 && unit * extent < smallest ? house / extent : unit;
 }
 
 }  // namespace cordon::detail

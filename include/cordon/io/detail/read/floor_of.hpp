@@ -2,6 +2,7 @@
 
 // Gives a site the floor in its drawing, and says what was guessed and what is in doubt.
 
+#include <cordon/floor/detail/open_sketch.hpp>
 #include <cordon/floor/detail/sizes.hpp>
 #include <cordon/floor/detail/unit_guess.hpp>
 #include <cordon/floor/find_floor.hpp>
@@ -32,30 +33,45 @@ inline Shape in_plane(Shape shape, const std::string& crs, const Site& site) {
   return projected(std::move(shape), site.frame);
 }
 
+/// Bare lines have no unit, and the sizes of doors and walls need one.
+inline double settled_unit(Site& site, Remarks& remarks) {
+  if (site.unit) return *site.unit;
+  const double unit = cordon::detail::guessed_unit(site.shape);
+  (unit == 1 ? remarks.notes : remarks.warnings)
+      .push_back("the drawing is taken to be in " + unit_text(unit) + " (see --unit)");
+  site.unit = unit;
+  return unit;
+}
+
 /// The lines of a small site may be a model or a maze, whose passages are narrower than a wall.
-inline std::optional<Length> thickness_in_sketch(const Site& site) {
+inline std::optional<Length> thickness_in_sketch(const Shape& sketch, double unit) {
   constexpr double share = 1.0 / 30;
-  const double unit = site.unit ? *site.unit : cordon::detail::likely_unit(site.shape.lines);
-  const double thickness = share * bounds(site.shape).extent();
+  const double thickness = share * bounds(sketch).extent();
   if (thickness * unit >= cordon::detail::BuildingSizes::usual_wall_thickness) return {};
   return Length{thickness};
 }
 
-/// Bare lines have no unit, and the sizes of doors and walls need one.
-inline void adopt_guessed_unit(const Floor& floor, Site& site, Remarks& remarks) {
-  if (site.unit) return;
-  site.unit = floor.unit;
-  (floor.unit == 1 ? remarks.notes : remarks.warnings)
-      .push_back("the drawing is taken to be in " + unit_text(floor.unit) + " (see --unit)");
+/// Unless the caller has chosen an opening, a sketch that lacks a whole side is closed by its hull.
+inline Floor floor_of_sketch(WallDrawing sketch, const FloorOptions& options, Remarks& remarks) {
+  Floor floor = cordon::find_floor(sketch, options);
+  std::vector<Path>& lines = sketch.walls.lines;
+  if (options.opening || !cordon::detail::lies_open(floor, lines)) return floor;
+  remarks.warnings.emplace_back(
+      "the outer wall has a wide gap, so the floor is all within the lines' convex hull; to say "
+      "otherwise, give --opening, or the outline as the site and the lines as --obstacle");
+  lines.push_back(hull_of(lines));
+  return cordon::find_floor(sketch, options);
 }
 
 /// The site's shape holds the walls as they were drawn. If they enclose nothing, it keeps their
 /// lines.
 inline void replace_by_floor(Site& site, std::vector<Path> fittings, const ReadOptions& options,
-                             Remarks& remarks) {
+                             Remarks& remarks, bool is_sketch = false) {
   site.shape.points.clear();
+  const FloorOptions sizes = floor_options(options, settled_unit(site, remarks));
   WallDrawing& drawing = site.survey.drawing = {std::move(site.shape), std::move(fittings)};
-  Floor floor = cordon::find_floor(drawing, floor_options(options, site.unit));
+  Floor floor =
+      is_sketch ? floor_of_sketch(drawing, sizes, remarks) : cordon::find_floor(drawing, sizes);
   if (floor.area == 0) {
     site.shape = {.lines = lines_and_rings(drawing.walls)};
     remarks.warnings.emplace_back(
@@ -63,7 +79,6 @@ inline void replace_by_floor(Site& site, std::vector<Path> fittings, const ReadO
         "wider --opening");
     return;
   }
-  adopt_guessed_unit(floor, site, remarks);
   remark_on_floor(floor, remarks);
   Remarks unwanted;
   site.shape = repair({options.find_floor ? floor.site.polygons : floor.buildings}, unwanted);

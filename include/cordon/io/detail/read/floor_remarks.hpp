@@ -38,7 +38,7 @@ inline bool may_be_framed(const Floor& floor) {
   const auto encloses = [&](const Polygon& solid) {
     const Box box = cordon::detail::box_of(solid.outer);
     return std::min(box.width(), box.height()) * floor.unit > room &&
-           2 * area_within({solid}) < box.width() * box.height();
+           2 * area_within(solid) < box.width() * box.height();
   };
   return std::ranges::any_of(floor.site.polygons, is_margin) &&
          std::ranges::any_of(floor.obstacles.polygons, encloses);

@@ -2,10 +2,10 @@
 
 // The sizes of shapes, as numbers and as words.
 
+#include <cordon/geometry/detail/kernel/enclosure.hpp>
 #include <cordon/io/detail/shape/shapes.hpp>
 #include <cordon/io/detail/text/strings.hpp>
 
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -25,22 +25,14 @@ inline std::vector<Path> lines_and_rings(const Shape& shape) {
   return lines;
 }
 
+using cordon::detail::area_within;
+using cordon::detail::hull_of;
 using cordon::detail::signed_area;
-
-/// The polygons must be valid.
-inline double area_within(const std::vector<Polygon>& polygons) {
-  double area = 0;
-  for (const Polygon& polygon : polygons) {
-    area += std::abs(signed_area(polygon.outer));
-    for (const Path& hole : polygon.holes) area -= std::abs(signed_area(hole));
-  }
-  return area;
-}
 
 /// In metres if the `unit` is known.
 inline std::string size_text(const Box& box, std::optional<double> unit) {
-  return rounded(box.width() * unit.value_or(1), 4) + " by " +
-         rounded(box.height() * unit.value_or(1), 4) + (unit ? " m" : " units");
+  const Point size = box.empty() ? Point{} : unit.value_or(1) * (box.high - box.low);
+  return rounded(size.x, 4) + " by " + rounded(size.y, 4) + (unit ? " m" : " units");
 }
 
 inline std::string area_text(double area, std::optional<double> unit) {

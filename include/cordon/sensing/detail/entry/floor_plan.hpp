@@ -3,6 +3,7 @@
 // `floor_plan` in terms of `find_floor`.
 
 #include <cordon/errors.hpp>
+#include <cordon/floor/detail/open_sketch.hpp>
 #include <cordon/floor/find_floor.hpp>
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
 #include <cordon/sensing/floor_plan.hpp>
@@ -16,17 +17,18 @@ namespace cordon {
 
 CORDON_SENSING_ENTRY FloorPlan floor_plan(const std::vector<std::vector<Point>>& lines,
                                           std::optional<double> wall_thickness) {
-  const WallDrawing drawing{{.lines = lines}};
+  WallDrawing drawing{{.lines = lines}};
   detail::Box box;
   for (const auto& line : lines) {
     for (const Point p : line) box.add(p);
   }
   const double extent = std::max(0.0, box.extent());
-  FloorOptions options{
+  const FloorOptions options{
       .wall_thickness = wall_thickness.value_or(std::min(extent / 100, extent > 2000 ? 600 : 0.6))};
   Floor floor = find_floor(drawing, options);
-  if (floor.area == 0) {
-    options.opening = 2 * extent;
+  const bool needs_hull = detail::lies_open(floor, lines);
+  if (needs_hull) {
+    drawing.walls.lines.push_back(detail::hull_of(lines));
     floor = find_floor(drawing, options);
   }
   if (floor.area == 0) throw InvalidInput{"the drawing's lines enclose no floor"};
@@ -40,7 +42,7 @@ CORDON_SENSING_ENTRY FloorPlan floor_plan(const std::vector<std::vector<Point>>&
   return {{{std::move(all)}, std::move(floor.site.lines)},
           floor.obstacles.polygons.size(),
           floor.wall_thickness,
-          !floor.closures.empty()};
+          needs_hull || !floor.closures.empty()};
 }
 
 }  // namespace cordon
