@@ -1,6 +1,7 @@
 #include "io/drafting.hpp"
 
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace dxf_walls {
@@ -115,6 +116,92 @@ TEST_CASE("where no name tells, what looks like walls is taken with a warning") 
   check_says(all_of(stray.remarks.warnings), "hold little");
 }
 
+const io::ReadOptions by_sight{.keep_lines = true, .find_floor = true};
+constexpr double floor_of_offices = 4 * 4.8 * 5.8;
+
+TEST_CASE("cubicles or a block that are named for walls are not the whole building") {
+  const std::string plan = offices("1", GENERATE("2", "A-FURN"), "A-FURN");
+  const std::string cubicles =
+      line("cubicle~walls", {6, 1.5}, {6, 5}) + line("cubicle~walls", {6, 5}, {9, 5});
+  const io::Site office = site_from("a.dxf", Sheet{plan + cubicles}.text(), by_sight);
+  CHECK(area_of(office.shape) == Approx(floor_of_offices));
+  check_says(all_of(office.remarks.warnings), "hold little");
+
+  for (const auto& [name, solid] : {std::pair{"wall~oven", 0.0}, {"wall~safe", 0.75}}) {
+    Sheet sheet{plan, block(name, box("0", {0, 0}, {0.5, 0.5}))};
+    for (const double x : {1, 6, 11}) sheet.entities += insert("0", name, {x, 4.5});
+    CHECK(area_of(site_from("a.dxf", sheet.text(), by_sight).shape) ==
+          Approx(floor_of_offices - solid));
+  }
+}
+
+TEST_CASE("the wall round a plot does not hide the building on it") {
+  const auto [layer, doors] =
+      GENERATE(table<std::string, std::string>({{"WALLS", "2"}, {"garden~wall", "A-FURN"}}));
+  const Document plan =
+      drawn(Sheet{offices("1", doors, "A-FURN") + box(layer, {-10, -10}, {30, 20})});
+  CHECK(total_length(plan.shape.lines) == Approx(faces_of_offices + 140));
+  check_says(all_of(plan.remarks.warnings), "hold little");
+}
+
+TEST_CASE("a frame round named walls on which doors hang is left out") {
+  const Document plan = drawn(Sheet{offices("WALLS", "2", "3") + box("0", {-10, -10}, {30, 20})});
+  CHECK(total_length(plan.shape.lines) == Approx(faces_of_offices));
+}
+
+TEST_CASE("a wing keeps its walls though its block is named for glass") {
+  const Sheet sheet{insert("WALLS", "Glass~wing"),
+                    block("Glass~wing", offices("0", "DOORS", "A-FURN"))};
+  for (const io::ReadOptions& options : {io::ReadOptions{}, {.where = {{"layer", "walls"}}}}) {
+    const Document plan = drawn(sheet, Purpose::walls, options);
+    CHECK(total_length(plan.shape.lines) == Approx(faces_of_offices));
+    check_says(all_of(plan.remarks.notes), "passed over the name of the block \"Glass wing\"");
+  }
+}
+
+const std::string header_of_gdal = "9 $ACADVER 1 AC1018 9 $INSUNITS 70 1";
+
+TEST_CASE("the polygons that GDAL saves as fills are the site, and not in inches") {
+  const auto ring = [](Point size, double width) {
+    return "0 HATCH 91 2" + hatch_ring({0, 0}, size) +
+           hatch_ring({width, width}, size - Point{width, width});
+  };
+  const std::string road = line("0", {-20, -5}, {110, -5}) + line("0", {110, -5}, {110, 80});
+  const std::vector<std::pair<std::string, double>> areas{
+      {ring({180, 90}, 10), 5000},
+      {ring({40, 30}, 2), 264},
+      {hatch("0", {0, 0}, {100, 60}) + road, 6000},
+      {hatch("0", {0, 0}, {30, 1.2}), 36},
+      {hatch("0", {500'000, 5'000'000}, {500'800, 5'000'500}), 400'000}};
+  for (const auto& [entities, area] : areas) {
+    const Sheet sheet{.entities = entities, .header = header_of_gdal};
+    for (const io::ReadOptions& options : {io::ReadOptions{}, by_sight}) {
+      const io::Site site = site_from("a.dxf", sheet.text(), options);
+      CHECK(area_of(site.shape) == Approx(area));
+      CHECK(!site.unit);
+    }
+  }
+  Sheet hut{.entities = ring({20, 10}, 0.25), .header = header_of_gdal};
+  CHECK(area_of(site_from("a.dxf", hut.text(), by_sight).shape) == Approx(19.5 * 9.5));
+  hut = {.entities = box("0", {0, 0}, {800, 500}), .header = header_of_gdal + " 9 $TDCREATE 40 1"};
+  CHECK(site_from("a.dxf", hut.text()).unit == 0.0254);
+}
+
+TEST_CASE("racks tell no unit, and their aisles stay open") {
+  const auto [header, length] = GENERATE(table<std::string, int>(
+      {{"", 40}, {"9 $INSUNITS 70 1", 40}, {"", 600}, {header_of_gdal, 600}}));
+  Sheet racks{.header = header};
+  const int count = length / 4;
+  for (int i = 0; i < count; ++i) racks.entities += box("0", {2.0 + 3 * i, 3}, {3.0 + 3 * i, 17});
+  const std::string end = std::to_string(length);
+  io::Site site = site_from("hall.wkt", "POLYGON((0 0," + end + " 0," + end + " 20,0 20,0 0))");
+  const Shape solid =
+      io::read_shape(Scratch{}.put("racks.dxf", racks.text()), io::Role::obstacle, site, by_sight);
+  CHECK(area_of(solid) == Approx(14 * count));
+  CHECK(!site.unit);
+  check_says(all_of(site.remarks.notes), "as if it were in metres");
+}
+
 TEST_CASE("a simple drawing is taken whole") {
   const std::string room = box("0", {0, 0}, {20, 10});
   for (const std::string& more : {line("0", {5, 0}, {5, 8}), box("RACKS", {2, 2}, {4, 4})}) {
@@ -210,6 +297,31 @@ TEST_CASE("points and symbols are positions, and texts and attributes name them"
   REQUIRE(named.size() == 1);
   CHECK(named[0].point == Point{3, 4});
   CHECK(!named[0].heading);
+}
+
+std::vector<Point> sensors_in(const Sheet& sheet) {
+  return drawn(sheet, Purpose::positions, {}, false).shape.points;
+}
+
+TEST_CASE("a camera that is made of blocks counts once") {
+  const std::string blocks =
+      block("BODY", box("0", {-0.2, -0.1}, {0.2, 0.1})) + block("CAM_LENS", "0 CIRCLE 40 0.1") +
+      block("CAMERA", insert("0", "BODY") + insert("0", "CAM_LENS", {0.25, 0})) +
+      block("CAMERAS", insert("0", "CAMERA") + insert("0", "CAMERA", {0.5, 0}));
+  CHECK(sensors_in({insert("CCTV", "CAMERA", {5, 5}), blocks}) == std::vector<Point>{{5, 5}});
+  CHECK(sensors_in({insert("CCTV", "CAMERAS", {5, 5}), blocks}) ==
+        std::vector<Point>{{5, 5}, {5.5, 5}});
+}
+
+TEST_CASE("smoke detectors are sensors only if there are no others") {
+  Sheet sheet;
+  double x = 0;
+  for (const char* name : {"SMOKE~DETECTOR", "P3245", "MOTION~SENSOR", "CAMERA"}) {
+    sheet.blocks += block(name, "0 CIRCLE 40 0.1");
+    sheet.entities += insert("0", name, {++x, 0});
+    CHECK(sensors_in(sheet) == std::vector<Point>{{x, 0}});
+  }
+  check_says(all_of(drawn(sheet, Purpose::positions).remarks.notes), "left out 2 detectors");
 }
 
 }  // namespace dxf_walls

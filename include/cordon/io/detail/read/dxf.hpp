@@ -4,6 +4,7 @@
 
 #include <cordon/io/detail/read/document.hpp>
 #include <cordon/io/detail/read/dxf/choice.hpp>
+#include <cordon/io/detail/read/dxf/misnomers.hpp>
 #include <cordon/io/detail/read/dxf/parser.hpp>
 #include <cordon/io/detail/read/dxf/report.hpp>
 #include <cordon/io/detail/read/dxf/scene.hpp>
@@ -42,15 +43,15 @@ inline Items picked_items(const Scene& scene, Document& document) {
   });
 }
 
-inline void read_walls(const Scene& scene, const Items& picked, Document& document) {
+inline void read_walls(const Scene& scene, const Items& picked, const std::vector<Swing>& swings,
+                       bool is_named, Document& document) {
   const bool asked = !document.options.where.empty();
-  const bool by_look = !asked && !names_identify_walls(scene);
+  const bool by_look = !asked && !is_named;
   Choice choice = asked     ? walls_among_picked(scene, picked)
                   : by_look ? Choice{unnamed_lines(scene)}
                             : walls_by_name(scene);
   const std::vector<Path> sketch = sketch_of(scene, choice.taken);
   if (sketch.empty()) return report(scene, {}, picked, "lines", document);
-  const std::vector<Swing> swings = find_swings(scene);
   const double unit =
       settle_unit_of_building(sketch, swings, declared_unit(scene.drawing()), document);
   const std::vector<Swing> doors = doors_among(swings, unit);
@@ -59,6 +60,7 @@ inline void read_walls(const Scene& scene, const Items& picked, Document& docume
   set_doors_aside(scene, doors, choice);
   add_walls(scene, choice, chord_tolerance(extent_of(sketch), unit), unit, document);
   report(scene, choice, picked, "walls", document);
+  note_named_blocks(scene, choice, document.remarks);
 }
 
 inline void read_outlines(const Scene& scene, const Items& picked, Document& document) {
@@ -75,10 +77,33 @@ inline void read_outlines(const Scene& scene, const Items& picked, Document& doc
 }
 
 inline void read_sensors(const Scene& scene, const Items& picked, Document& document) {
-  const Choice choice = choose_sensors(scene);
+  const Choice choice = choose_sensors(scene, document.remarks);
   if (choice.taken.empty()) return read_outlines(scene, picked, document);
   add_sensors(scene, choice, document);
   report(scene, choice, picked, "positions", document);
+}
+
+/// For a drawing that may show a building.
+inline void read_plan(Scene scene, Document& document) {
+  const ReadOptions& options = document.options;
+  std::vector<Swing> swings = find_swings(scene);
+  const double unit = rough_unit(scene, swings, options);
+  if (const auto wings = blocks_too_broad_for_fittings(scene, unit); !wings.empty()) {
+    scene = Scene{scene.drawing(), options.limits, wings};
+    swings = find_swings(scene);
+    document.remarks.notes.push_back("passed over the name of " + blocks_text(scene, wings) +
+                                     ", as no door or window is so large");
+  }
+  const Items picked = picked_items(scene, document);
+  const bool is_named =
+      options.where.empty() && names_identify_walls(scene, swings, unit, document.is_site);
+  const bool has_lines =
+      std::ranges::any_of(picked, [&](Index i) { return scene.items[i].is_drawn(); });
+  const bool has_walls =
+      is_named || (has_lines && document.purpose == Purpose::walls &&
+                   !(document.is_site && fills_are_areas(scene, picked, options)));
+  if (has_walls) return read_walls(scene, picked, swings, is_named, document);
+  read_outlines(scene, picked, document);
 }
 
 }  // namespace dxf
@@ -86,15 +111,13 @@ inline void read_sensors(const Scene& scene, const Items& picked, Document& docu
 inline void read_dxf(std::string bytes, Document& document) {
   dxf::Drawing drawing = dxf::parse(std::move(bytes), document.options, document.remarks);
   dxf::show_layers_asked_for(drawing, document.options);
-  const dxf::Scene scene{drawing, document.options.limits};
+  dxf::Scene scene{drawing, document.options.limits};
+  const bool may_be_building =
+      document.purpose == Purpose::shape && document.is_site && document.options.where.empty();
+  if (document.purpose == Purpose::walls || may_be_building)
+    return dxf::read_plan(std::move(scene), document);
   const dxf::Items picked = dxf::picked_items(scene, document);
   if (document.purpose == Purpose::positions) return dxf::read_sensors(scene, picked, document);
-  const bool has_lines =
-      std::ranges::any_of(picked, [&](dxf::Index i) { return scene.items[i].is_drawn(); });
-  const bool is_building = document.is_site && document.options.where.empty();
-  if (has_lines &&
-      (document.purpose == Purpose::walls || (is_building && names_identify_walls(scene))))
-    return dxf::read_walls(scene, picked, document);
   dxf::read_outlines(scene, picked, document);
 }
 

@@ -18,7 +18,13 @@ namespace cordon::io::detail {
 /// A further file's coordinates are the site's, so the two must have one unit.
 inline void share_unit(Document& document, Site& site) {
   if (!document.unit || site.frame.lonlat()) return;
-  if (!site.unit) {
+  const double extent = bounds(site.shape).extent();
+  const bool is_vouched = !document.fittings.empty() || document.options.unit;
+  if (!site.unit && !is_vouched && !cordon::detail::is_believable(*document.unit, extent)) {
+    document.remarks.warnings.push_back("in " + unit_text(*document.unit) + " the site would be " +
+                                        rounded(extent * *document.unit, 3) +
+                                        " m wide, so its unit stays unknown (see --unit)");
+  } else if (!site.unit) {
     site.unit = document.unit;
     document.remarks.notes.push_back("the site is taken to be in " + unit_text(*site.unit) +
                                      " too (see --unit)");
@@ -53,8 +59,14 @@ inline Shape obstacles_in(Shape drawn, const std::string& crs, Document& documen
                           const Site& site) {
   join_to_site(drawn, site);
   Shape fittings = in_plane({.lines = std::move(document.fittings)}, crs, site);
+  // Racks and machines have any size and spacing, and so tell no unit.
+  if (!site.unit) {
+    constexpr double largest_likely = 2000;
+    (bounds(drawn).extent() > largest_likely ? document.remarks.warnings : document.remarks.notes)
+        .emplace_back("its walls and gaps are judged as if it were in metres (see --unit)");
+  }
   Floor floor = find_obstacles({std::move(drawn), std::move(fittings.lines)},
-                               floor_options(document.options, site.unit));
+                               floor_options(document.options, site.unit.value_or(1)));
   note_guesses(floor, document.remarks);
   // Bare outlines are shelves, machines or houses, unless they hold the site itself.
   const double area = area_within(floor.buildings);

@@ -2,6 +2,7 @@
 
 // The steps from a parsed file to a site.
 
+#include <cordon/floor/detail/tidy_lines.hpp>
 #include <cordon/io/detail/read/buildings.hpp>
 #include <cordon/io/detail/read/fences.hpp>
 #include <cordon/io/detail/read/floor_of.hpp>
@@ -15,19 +16,22 @@ namespace cordon::io::detail {
 
 /// A drawing's other layers show how large it is, and the site should hold a good part of them.
 inline void warn_if_small_part(const Site& site, Remarks& remarks) {
-  constexpr double small_share = 0.2;
+  constexpr double small_share = 0.3;
   constexpr double small_size = 0.5;
   const Box own = bounds(site.shape);
   const Box near = own.grown(0.1 * own.extent());
   Box whole = own;
   double all = 0;
   double held = 0;
-  for (const Shape* shape : {&site.shape, &site.survey.left_out, &site.survey.drawing.walls}) {
-    for_each_vertex(*shape, [&](Point p) {
-      whole.add(p);
-      ++all;
-      held += near.contains(p) ? 1 : 0;
-    });
+  const Shape& walls = site.survey.floor ? site.survey.drawing.walls : site.shape;
+  for (const Shape* shape : {&walls, &site.survey.left_out}) {
+    for (const cordon::detail::Segment& edge : cordon::detail::segments_of(*shape)) {
+      for (const Point p : {edge.a, edge.b}) {
+        whole.add(p);
+        all += edge.length();
+        held += near.contains(p) ? edge.length() : 0;
+      }
+    }
   }
   if (held >= small_share * all || own.extent() >= small_size * whole.extent()) return;
   remarks.warnings.push_back("the site is a small part of the drawing, " +

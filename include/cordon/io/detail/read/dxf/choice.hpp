@@ -61,14 +61,6 @@ inline Items unnamed_lines(const Scene& scene) {
   return !unnamed.empty() ? unnamed : items_where(scene, &Item::is_drawn);
 }
 
-/// Not so if a layer named for walls holds a few stray lines, and the plan is on others.
-inline bool names_identify_walls(const Scene& scene) {
-  constexpr double least_share = 0.03;
-  const double named = length_of(sketch_of(scene, named_walls(scene)));
-  const Items rest = united(drawn_as(scene, Meaning::unknown), drawn_as(scene, Meaning::fitting));
-  return named > 0 && named >= least_share * length_of(sketch_of(scene, rest));
-}
-
 /// Only closed outlines, or one layer that has none of the symbols of a full plan.
 inline bool is_simple(const Scene& scene, const Items& lines, const std::vector<Swing>& swings) {
   constexpr std::size_t few_lines = 40;
@@ -127,7 +119,9 @@ inline Choice walls_by_look(const Scene& scene, const std::vector<Swing>& swings
   const Items named = walls_by_name(scene).taken;
   const Items lines = unnamed_lines(scene);
   if ((!is_site || lines.size() < many_lines) && is_simple(scene, lines, swings))
-    return {.taken = united(named, lines)};
+    return {
+        .taken = united(named, lines),
+        .basis = named_walls(scene).empty() || !is_site ? Basis::simple : Basis::names_and_look};
   const Items found = WallLook{scene, lines, swings, unit}.walls();
   if (found.empty()) return {.taken = united(named, lines), .basis = Basis::fallback};
   return {.taken = united(named, found),

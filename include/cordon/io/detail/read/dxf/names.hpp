@@ -108,8 +108,14 @@ inline Meaning meaning_of(std::string_view name) {
   return has_term(words, other_terms) ? Meaning::other : meaning_by_code(words);
 }
 
-inline bool is_sensor_name(std::string_view name) {
-  return has_term(words_of(own_name(name)), sensor_terms);
+/// A later one wins over an earlier.
+enum class Device { fire_alarm, unnamed, detector, camera };
+
+inline Device device_of(std::string_view name) {
+  const std::string words = words_of(own_name(name));
+  if (has_term(words, camera_terms)) return Device::camera;
+  if (!has_term(words, detector_terms)) return Device::unnamed;
+  return has_term(words, fire_terms) ? Device::fire_alarm : Device::detector;
 }
 
 }  // namespace cordon::io::detail::dxf

@@ -71,12 +71,23 @@ class Parser {
   }
 
   void read_header() {
+    constexpr int inches = 1;
+    bool is_of_2004 = false;
+    bool is_dated = false;
     for (std::size_t i = 1; i < record_.groups.size(); ++i) {
       const std::string_view variable = record_.groups[i - 1].text;
       const Group& value = record_.groups[i];
       if (variable == "$ACADVER") page_.set_version(value.text);
       if (variable == "$DWGCODEPAGE") page_.set_page(value.text);
       if (variable == "$INSUNITS" && value.code != 9) drawing_.unit_code = value.whole();
+      is_of_2004 = is_of_2004 || (variable == "$ACADVER" && value.text == "AC1018");
+      is_dated = is_dated || variable == "$TDCREATE";
+    }
+    // GDAL copies one header into all its files. Unlike that of a CAD program, it has no date.
+    if (drawing_.unit_code == inches && is_of_2004 && !is_dated) {
+      drawing_.unit_code = 0;
+      remarks_->notes.emplace_back(
+          "passed over its unit, as GDAL declares inches for any drawing (see --unit)");
     }
   }
 

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -77,6 +78,27 @@ inline void note_layers(const std::vector<Survey::Part>& parts, Basis basis,
   const bool obeys_where = document.purpose == Purpose::walls || document.is_site;
   if (basis != Basis::asked && obeys_where) line += " (see --where layer=NAME)";
   (is_guess ? document.remarks.warnings : document.remarks.notes).push_back(line);
+}
+
+inline std::string blocks_text(const Scene& scene, const std::set<Index>& blocks) {
+  std::vector<std::string> names;
+  names.reserve(blocks.size());
+  for (const Index block : blocks) names.push_back(scene.drawing().blocks[block].name);
+  return (names.size() == 1 ? "the block " : "the blocks ") + some_of(names);
+}
+
+/// The list of layers does not show what the names of blocks have decided.
+inline void note_named_blocks(const Scene& scene, const Choice& choice, Remarks& remarks) {
+  if (choice.basis == Basis::asked) return;
+  std::set<Index> blocks;
+  for (const Index i : walls_by_name(scene).taken) {
+    const Item& item = scene.items[i];
+    if (scene.meanings[item.layer] == Meaning::unknown)
+      blocks.insert(scene.copies[item.copy].named_by);
+  }
+  if (blocks.empty()) return;
+  remarks.notes.push_back("took " + blocks_text(scene, blocks) +
+                          " for walls or columns, by name (see --where)");
 }
 
 /// What cannot be read matters where it might have been taken.

@@ -22,6 +22,8 @@ struct Copy {
   Index insert = no_index;
   /// What its own name, or that of a block around it, says.
   Meaning meaning = Meaning::unknown;
+  /// The block of that name.
+  Index named_by = no_index;
 };
 
 /// An entity in one copy of its block. Each copy has an item for its insert.
@@ -41,7 +43,8 @@ struct Item {
 
 class Scene {
  public:
-  Scene(const Drawing& drawing, const Limits& limits)
+  /// The names of the `muted` blocks say nothing.
+  Scene(const Drawing& drawing, const Limits& limits, const std::set<Index>& muted = {})
       : hidden_counts(drawing.layers.size()),
         drawing_{&drawing},
         limits_{limits},
@@ -55,6 +58,7 @@ class Scene {
       throw InvalidInput{"with its blocks in place, the drawing is over the limit of " +
                          std::to_string(limits.vertices) + " vertices"};
     }
+    for (const Index block : muted) block_meanings_[block] = Meaning::unknown;
     copies.emplace_back();
     place(drawing.entities, 0, 0);
   }
@@ -205,8 +209,9 @@ class Scene {
     const Block& block = block_of(insert);
     const Copy around = copies[insert.copy];
     const Meaning own = block_meanings_[insertion.block];
-    const bool speaks = own != Meaning::unknown && sizes_[insertion.block].items <= largest_symbol;
-    const Meaning meaning = speaks && around.meaning != Meaning::fitting ? own : around.meaning;
+    const bool speaks = own != Meaning::unknown && around.meaning != Meaning::fitting &&
+                        sizes_[insertion.block].items <= largest_symbol;
+    const Meaning meaning = speaks ? own : around.meaning;
     if (!block.is_defined) missing_blocks.insert(block.name);
     if (insert.meaning == Meaning::unknown) insert.meaning = meaning;
     for (std::size_t i = 0; i < insertion.rows * insertion.columns; ++i) {
@@ -215,7 +220,8 @@ class Scene {
                          to_double(i % insertion.columns) * insertion.column_step +
                          to_double(i / insertion.columns) * insertion.row_step;
       insert.copy = to_index(copies.size());
-      copies.push_back({around.to_world.after(transform), to_index(items.size()), meaning});
+      copies.push_back({around.to_world.after(transform), to_index(items.size()), meaning,
+                        speaks ? insertion.block : around.named_by});
       items.push_back(insert);
       place(block.entities, insert.copy, insert.layer);
     }

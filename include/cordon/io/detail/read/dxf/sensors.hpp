@@ -15,49 +15,104 @@
 
 namespace cordon::io::detail::dxf {
 
-/// The points and inserts that stand for one thing each. An insert of several points or blocks is
-/// a group, unless attributes describe it as a whole.
-inline Items marks_in(const Scene& scene) {
-  std::vector<std::size_t> members(scene.items.size());
-  const auto is_mark = [&](const Item& item) {
-    return item.kind() == Kind::insert ||
-           (item.kind() == Kind::point && !same_word(scene.layer_of(item), "defpoints"));
-  };
-  for (std::size_t i = scene.items.size(); i-- > 0;) {
-    const Item& item = scene.items[i];
-    if (is_mark(item) && item.parent != no_index)
-      members[item.parent] += std::max<std::size_t>(1, members[i]);
+/// What the names of layers and blocks say of sensors.
+class Devices {
+ public:
+  explicit Devices(const Drawing& drawing) {
+    for (const DrawingLayer& layer : drawing.layers) layers_.push_back(device_of(layer.name));
+    for (const Block& block : drawing.blocks) {
+      blocks_.push_back(device_of(block.name));
+      wholes_.push_back(blocks_.back() != Device::unnamed &&
+                        !has_term(words_of(block.name), part_terms));
+    }
   }
+
+  /// A block's name wins over its layer's.
+  [[nodiscard]] Device of(const Item& item) const {
+    const Insertion* insertion = item.entity->insertion.get();
+    const Device own = insertion != nullptr ? blocks_[insertion->block] : Device::unnamed;
+    return own != Device::unnamed ? own : layers_[item.layer];
+  }
+
+  /// Whether it inserts a block that is named for a whole sensor.
+  [[nodiscard]] bool is_whole(const Item& item) const {
+    return item.kind() == Kind::insert && wholes_[item.entity->insertion->block];
+  }
+
+ private:
+  std::vector<Device> layers_;
+  std::vector<Device> blocks_;
+  std::vector<bool> wholes_;
+};
+
+inline bool is_mark(const Scene& scene, const Item& item) {
+  return item.kind() == Kind::insert ||
+         (item.kind() == Kind::point && !same_word(scene.layer_of(item), "defpoints"));
+}
+
+/// What an insert holds, at any depth.
+struct Members {
+  std::size_t marks = 0;
+  std::size_t named_sensors = 0;
+  Box places{};
+  /// The extent of the largest thing that is drawn.
+  double size = 0;
+};
+
+inline std::vector<Members> members_in(const Scene& scene, const Devices& devices) {
+  std::vector<Members> members(scene.items.size());
+  for (Index i = to_index(members.size()); i-- > 0;) {
+    const Item& item = scene.items[i];
+    if (item.parent == no_index) continue;
+    const Members& own = members[i];
+    Members& all = members[item.parent];
+    all.size = std::max({all.size, own.size, extent_of(sketch_of(scene, {i}))});
+    if (!is_mark(scene, item)) continue;
+    all.marks += std::max<std::size_t>(1, own.marks);
+    all.named_sensors += std::max<std::size_t>(devices.is_whole(item) ? 1 : 0, own.named_sensors);
+    all.places.add(scene.position_of(item));
+    if (own.marks == 0) continue;
+    for (const Point corner : {own.places.low, own.places.high}) all.places.add(corner);
+  }
+  return members;
+}
+
+/// The points and inserts that stand for one thing each. An insert of several points or blocks is
+/// a group, unless attributes describe it as a whole, or they are the parts of a sensor's symbol.
+inline Items marks_in(const Scene& scene, const Devices& devices) {
+  const std::vector<Members> members = members_in(scene, devices);
   std::vector<bool> is_group(scene.items.size());
   Items marks;
   for (Index i = 0; i < scene.items.size(); ++i) {
     const Item& item = scene.items[i];
-    if (!is_mark(item) || (item.parent != no_index && !is_group[item.parent])) continue;
-    is_group[i] = members[i] > 1 && item.entity->insertion->attributes.empty();
+    if (!is_mark(scene, item) || (item.parent != no_index && !is_group[item.parent])) continue;
+    const Members& held = members[i];
+    const bool is_symbol = devices.of(item) != Device::unnamed &&
+                           held.named_sensors <= (devices.is_whole(item) ? 1U : 0U) &&
+                           held.places.extent() <= 2 * held.size;
+    is_group[i] = held.marks > 1 && !is_symbol && item.entity->insertion->attributes.empty();
     if (!is_group[i]) marks.push_back(i);
   }
   return marks;
 }
 
-/// If names tell of sensors, those; or else all but doors, furniture and the like.
-inline Choice choose_sensors(const Scene& scene) {
-  std::map<const std::string*, bool> known;
-  const auto is_sensor = [&](const std::string& name) {
-    const auto [at, is_new] = known.try_emplace(&name);
-    if (is_new) at->second = is_sensor_name(name);
-    return at->second;
-  };
-  Items named;
-  Items plain;
-  const Items marks = marks_in(scene);
-  for (const Index i : marks) {
+/// If names tell of cameras, those; or else other sensors; or else all but doors, furniture and the
+/// like. Fire alarms are taken only if there is nothing else.
+inline Choice choose_sensors(const Scene& scene, Remarks& remarks) {
+  const Devices devices{scene.drawing()};
+  std::map<Device, Items> marks;
+  for (const Index i : marks_in(scene, devices)) {
     const Item& item = scene.items[i];
-    const bool is_insert = item.kind() == Kind::insert;
-    if (is_sensor(scene.layer_of(item)) || (is_insert && is_sensor(scene.block_of(item).name)))
-      named.push_back(i);
-    if (!is_insert || item.meaning == Meaning::unknown) plain.push_back(i);
+    const Device device = devices.of(item);
+    if (device != Device::unnamed || item.kind() != Kind::insert ||
+        item.meaning == Meaning::unknown)
+      marks[device].push_back(i);
   }
-  return {.taken = !named.empty() ? named : plain, .basis = Basis::names};
+  if (marks.empty()) return {};
+  Items taken = std::move(marks.extract(marks.rbegin()->first).mapped());
+  if (const std::size_t others = marks[Device::detector].size() + marks[Device::fire_alarm].size())
+    remarks.notes.push_back("left out " + counted(others, "detector") + " of another kind");
+  return {.taken = std::move(taken), .basis = Basis::names};
 }
 
 /// A text names the position that is nearest to it, if no other text is nearer to that.

@@ -6,6 +6,7 @@
 #include <cordon/io/detail/read/dxf/swings.hpp>
 #include <cordon/io/detail/text/units.hpp>
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <string>
@@ -45,26 +46,43 @@ inline void note_declared_unit(double declared, Remarks& remarks) {
   remarks.notes.push_back("it declares its unit as " + unit_text(declared) + " (see --unit)");
 }
 
+inline std::vector<double> radii_of(const std::vector<Swing>& swings) {
+  std::vector<double> radii(swings.size());
+  std::ranges::transform(swings, radii.begin(), &Swing::radius);
+  return radii;
+}
+
+/// Good enough to tell a door from a wing, before the walls are known.
+inline double rough_unit(const Scene& scene, const std::vector<Swing>& swings,
+                         const ReadOptions& options) {
+  if (options.unit) return *options.unit;
+  const Items lines = items_where(
+      scene, [](const Item& item) { return item.is_drawn() && item.meaning != Meaning::other; });
+  return cordon::detail::likely_unit(sketch_of(scene, lines), radii_of(swings),
+                                     declared_unit(scene.drawing()));
+}
+
 /// Sets the document's unit, and returns the one by which to judge sizes. `walls` need only be a
 /// first guess at them.
 inline double settle_unit_of_building(const std::vector<Path>& walls,
                                       const std::vector<Swing>& swings,
                                       std::optional<double> declared, Document& document) {
-  constexpr double smallest_obstacle = 0.2;  // metres
   if (document.options.unit) {
     note_given_unit(declared, document);
     return *(document.unit = document.options.unit);
   }
-  std::vector<double> radii;
-  radii.reserve(swings.size());
-  for (const Swing& swing : swings) radii.push_back(swing.radius);
-  auto [unit, is_plausible] = cordon::detail::guess_unit(walls, radii, declared);
+  const std::vector<double> radii = radii_of(swings);
+  const auto [unit, is_plausible] = cordon::detail::guess_unit(walls, radii, declared);
   // Obstacles without doors may have any size, and are in the site's unit unless they name one.
   const bool is_building = document.is_site || !swings.empty();
-  if (!is_building && !declared) return unit;
-  if (!is_building && extent_of(walls) * *declared >= smallest_obstacle) unit = *declared;
+  if (!is_building) {
+    document.unit = declared;
+    if (!declared) return unit;
+    note_declared_unit(*declared, document.remarks);
+    return cordon::detail::is_believable(*declared, extent_of(walls)) ? *declared : unit;
+  }
   document.unit = unit;
-  if (is_building && !is_plausible && (!declared || unit == declared) &&
+  if (!is_plausible && (!declared || unit == declared) &&
       is_one_of(document.options.crs, {"", "planar"})) {
     document.remarks.warnings.push_back(
         "it is taken to be in " + unit_text(unit) + (declared ? ", as it declares" : "") +
@@ -85,17 +103,15 @@ inline double settle_unit_of_building(const std::vector<Path>& walls,
   return unit;
 }
 
-/// A drawing of anything else has no sizes to go by. But programs declare millimetres unasked, so
-/// a site that they would make smaller than a table is left without a unit.
+/// A drawing of anything else has no sizes to go by, so it keeps its declared unit or has none.
 inline std::optional<double> unit_of_outline(double extent, std::optional<double> declared,
                                              Document& document) {
-  constexpr double smallest_site = 1;  // metres
   if (document.options.unit) {
     note_given_unit(declared, document);
     return document.options.unit;
   }
   if (!declared) return {};
-  if (extent * *declared >= smallest_site || *declared >= 1) {
+  if (cordon::detail::is_believable(*declared, extent)) {
     note_declared_unit(*declared, document.remarks);
     return declared;
   }

@@ -59,7 +59,7 @@ inline constexpr std::string_view overruling_terms =
     "lamp* lite "
     "socket* outlet* switch* tile tiles tiling finish* fnsh paint* paper wallpaper* wallbox* "
     "decor* art shelf shelves skirting *belag* *fliese* insul insulation *dammung* *daemmung* "
-    "furn* "
+    "furn* oven ovens heater* clock* "
     "отделк* *装饰*";
 
 inline constexpr std::string_view pattern_terms =
@@ -80,9 +80,22 @@ inline constexpr std::string_view other_terms =
     "frame border rahmen sheet viewport* vport north beam* joist* rafter* slab* area areas "
     "hatch* patt *schraff* hachur* штрих*";
 
-inline constexpr std::string_view sensor_terms =
-    "cam cams camera* *kamera* camara* telecamer* cctv ptz dome bullet sensor* capteur* detector* "
-    "*melder surveil* video* secu* lidar* radar* камер* видео* *摄像* *监控* *カメラ* *카메라*";
+/// With one of these, a wall is not a building's.
+inline constexpr std::string_view plot_terms =
+    "plot site garden boundary compound retaining garten* grundstuck* jardin";
+
+inline constexpr std::string_view camera_terms =
+    "cam cams camera* *kamera* camara* telecamer* cctv ptz dome bullet surveil* video* lidar* "
+    "radar* камер* видео* *摄像* *监控* *カメラ* *카메라*";
+
+inline constexpr std::string_view detector_terms = "sensor* capteur* detector* *melder secu*";
+
+/// With one of these, a detector does not watch for people.
+inline constexpr std::string_view fire_terms =
+    "smoke fire heat flame gas co rauch* brand* feuer* fumee* incendie";
+
+/// With one of these, a name is that of a part of a sensor's symbol.
+inline constexpr std::string_view part_terms = "body lens housing bracket base cone fov";
 
 /// In the tag of an attribute that names its symbol.
 inline constexpr std::string_view naming_terms = "name id tag no nr num number label mark";

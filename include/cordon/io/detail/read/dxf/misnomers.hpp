@@ -1,0 +1,98 @@
+#pragma once
+
+// Checks what names say against the sizes of what they name.
+
+#include <cordon/geometry/detail/kernel/area.hpp>
+#include <cordon/io/detail/read/dxf/choice.hpp>
+#include <cordon/io/detail/shape/measures.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <set>
+#include <vector>
+
+namespace cordon::io::detail::dxf {
+
+/// The blocks that are named for doors or glass, and have lines of their own round a whole room.
+inline std::set<Index> blocks_too_broad_for_fittings(const Scene& scene, double unit) {
+  constexpr double broadest_door = 3.5;  // metres; one that revolves
+  std::map<Index, Items> by_copy;
+  for (const Index i : drawn_as(scene, Meaning::fitting)) {
+    const Item& item = scene.items[i];
+    if (scene.meanings[item.layer] != Meaning::fitting) by_copy[item.copy].push_back(i);
+  }
+  std::set<Index> blocks;
+  for (const auto& [copy, items] : by_copy) {
+    const Path hull = hull_of(sketch_of(scene, items));
+    if (signed_area(hull) * unit > broadest_door * extent_of({hull}))
+      blocks.insert(scene.copies[copy].named_by);
+  }
+  return blocks;
+}
+
+/// Whether the `outer` lines run round the `inner` ones, hold over twice as much, and are no mere
+/// frame round a whole plan.
+inline bool dwarfs(const std::vector<Path>& outer, const std::vector<Path>& inner) {
+  constexpr double overshoot = 0.05;
+  const Path hull = hull_of(outer);
+  const Path held = hull_of(inner);
+  const Box room = cordon::detail::box_of(hull).grown(overshoot * extent_of({hull}));
+  return signed_area(hull) > 2 * signed_area(held) && 2 * length_of(outer) > length_of(inner) &&
+         std::ranges::all_of(held, [&](Point p) { return room.contains(p); });
+}
+
+/// Whether the `more` lines add a good part to the area that the `known` ones span.
+inline bool widens(std::vector<Path> more, const std::vector<Path>& known) {
+  constexpr double good_part = 1.2;
+  append(more, known);
+  return signed_area(hull_of(more)) > good_part * signed_area(hull_of(known));
+}
+
+inline bool are_named_for_plot(const Scene& scene, const Items& walls) {
+  std::set<Index> layers;
+  for (const Index i : walls) layers.insert(scene.items[i].layer);
+  return std::ranges::all_of(layers, [&](Index layer) {
+    return has_term(words_of(own_name(scene.drawing().layers[layer].name)), plot_terms);
+  });
+}
+
+inline std::ptrdiff_t count_hung(const std::vector<Swing>& doors, const std::vector<Path>& walls) {
+  const cordon::detail::SegmentTree tree = cordon::detail::thin_parts_of({.lines = walls});
+  return std::ranges::count_if(
+      doors, [&](const Swing& door) { return tree.has_within(door.hinge, door.radius / 2); });
+}
+
+/// Not so if what is named for walls is a few stray lines, cubicles or the wall round a plot, and
+/// the building's own walls have no such name. Those are the walls on which most doors hang.
+inline bool names_identify_walls(const Scene& scene, const std::vector<Swing>& swings, double unit,
+                                 bool is_site) {
+  constexpr double least_share = 0.03;
+  const Items walls = named_walls(scene);
+  const std::vector<Path> named = sketch_of(scene, walls);
+  const Items unnamed = drawn_as(scene, Meaning::unknown);
+  const std::vector<Path> rest =
+      sketch_of(scene, united(unnamed, drawn_as(scene, Meaning::fitting)));
+  if (length_of(named) == 0 || length_of(named) < least_share * length_of(rest)) return false;
+
+  if (!is_site) return true;
+  if (!unnamed.empty() && are_named_for_plot(scene, walls)) return false;
+
+  const std::vector<Swing> doors = doors_among(swings, unit);
+  const std::ptrdiff_t held = count_hung(doors, named);
+  if (2 * held > std::ssize(doors)) return true;
+  // A layer is meant to hold all of its kind, and a block only one piece.
+  const bool has_layer = std::ranges::any_of(
+      walls, [&](Index i) { return scene.meanings[scene.items[i].layer] != Meaning::unknown; });
+  const auto outdoes = [&](const std::vector<Path>& lines) {
+    return count_hung(doors, lines) > 2 * held + 1 ||
+           (has_layer ? dwarfs(lines, named) : widens(lines, named));
+  };
+  if (!outdoes(rest)) return true;
+  Choice others = walls_by_look(scene, doors, unit, is_site);
+  set_doors_aside(scene, doors, others);
+  return others.basis == Basis::fallback ||
+         !outdoes(sketch_of(scene, without(others.taken, walls_by_name(scene).taken)));
+}
+
+}  // namespace cordon::io::detail::dxf
