@@ -280,7 +280,8 @@ std::optional<Request> parse_arguments(int argc, const char* const* argv, double
   app.footer(
       "A length may name its unit, as in 8m, 30cm or 25ft. A bare number is in metres, or in the\n"
       "unit of a planar site.\n"
-      "Exit status: 0 a cover, 2 bad input or usage, 3 no cover obeys the rules, or an audit fails.");
+      "Exit status: 0 a cover, 2 bad input or usage, 3 no cover obeys the rules, or an audit "
+      "fails.");
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& done) {

@@ -54,7 +54,8 @@ inline void check_sensing(const Request& r) {
   refuse_if(
       r.share && r.question() == Question::most_seen,
       "given sensors of a given size see as much as they can, so --share does not go with that");
-  refuse_if(!r.audit.empty() && r.spacing, "--audit places nothing, so --spacing does not go with it");
+  refuse_if(!r.audit.empty() && r.spacing,
+            "--audit places nothing, so --spacing does not go with it");
   refuse_if(!r.no_mount.empty() && !r.on_walls, "--no-mount needs --on-walls");
   refuse_if(!r.obstacle_where.empty() && r.obstacles.empty(), "--obstacle-where needs --obstacle");
   refuse_if(r.reading.wall_thickness && !r.has_walls(),

@@ -23,7 +23,8 @@ using cordon::io::Position;
 inline std::vector<Sensor> catalogue_of(const Job& job) {
   const Request& request = job.request;
   if (request.catalogue.empty())
-    return {{request.radius.value_or(Sensor{}.range), request.fov.value_or(360), request.footprint}};
+    return {
+        {request.radius.value_or(Sensor{}.range), request.fov.value_or(360), request.footprint}};
   std::vector<Sensor> catalogue = request.catalogue;
   if (job.input.robots.empty() || !request.audit.empty()) return catalogue;
   // A fleet has only the robots that it has.
@@ -53,7 +54,7 @@ inline cordon::Goal in_plane(cordon::Goal goal, const cordon::io::Site& site) {
 
 /// With which a count for the ranges in the plane holds on the ground.
 inline double range_margin(const std::vector<Sensor>& catalogue, const cordon::Goal& goal,
-                    const cordon::io::Site& site) {
+                           const cordon::io::Site& site) {
   std::set<double> reaches;
   for (const Sensor& sensor : catalogue) reaches.insert(words::reach_of(sensor));
   for (const Pose& pose : goal.fixed) {

@@ -20,13 +20,6 @@ using cordon::io::Position;
 using cordon::io::Role;
 using cordon::io::detail::append;
 
-/// The flag that works only for equal discs, if one is given.
-std::string flag_for_discs(const Request& request) {
-  if (request.method != "auto") return "--method " + request.method;
-  if (request.last_k) return "a range of k";
-  return request.max_move ? "--max-move" : "";
-}
-
 /// A field of view cannot be aimed without a heading.
 void drop_unaimed_fovs(std::vector<Position>& sensors, cordon::io::Remarks& remarks) {
   std::vector<std::string> mentions;
@@ -48,20 +41,20 @@ std::vector<Position> read_installed(const std::string& path, const Request& req
   options.has_range = request.has_size() || request.audit.empty();
   std::vector<Position> sensors = read_sensors(path, site, options);
   drop_unaimed_fovs(sensors, site.remarks);
-  const std::string for_discs = flag_for_discs(request);
+  const bool for_discs = request.method != "auto";
   const auto settle = [&](const std::string& what, auto own, std::optional<double> usual,
                           bool is_given) {
     std::vector<std::string> mentions;
     for (Position& sensor : sensors) {
       if (sensor.*own && sensor.*own != usual) mentions.push_back(sensor.mention());
-      if (!for_discs.empty()) (sensor.*own).reset();
+      if (for_discs) (sensor.*own).reset();
     }
     if (mentions.empty()) return;
-    const std::string fate = !for_discs.empty()
-                                 ? "is left out, as " + for_discs + " needs equal discs"
+    const std::string fate = for_discs
+                                 ? "is left out, as --method " + request.method + " needs equal discs"
                              : is_given ? "overrides the given one"
                                         : "is used";
-    (for_discs.empty() ? site.remarks.notes : site.remarks.warnings)
+    (for_discs ? site.remarks.warnings : site.remarks.notes)
         .push_back("a " + what + " of its own " + fate + ": " + words::mention_list(mentions));
   };
   const bool has_types = !request.catalogue.empty();

@@ -32,7 +32,7 @@ inline bool is_allowed(const Job& job, cordon::Point place) {
 }
 
 inline void warn_of_forbidden_places(const Job& job, std::span<const cordon::io::Position> sensors,
-                              cordon::io::Remarks& remarks) {
+                                     cordon::io::Remarks& remarks) {
   std::vector<std::string> barred;
   for (const cordon::io::Position& sensor : sensors) {
     if (!is_allowed(job, sensor.point)) barred.push_back(sensor.mention());
@@ -146,10 +146,10 @@ class Installed {
     }
     for (const auto& [kind, mentions] : faulty) {
       const auto [fault, is_fixed] = kind;
-      const std::string what = fault == Fault::in_wall    ? "inside a wall or an obstacle: "
-                               : fault == Fault::outdoors ? "outside the site's walls: "
+      const std::string what = fault == Fault::in_wall     ? "inside a wall or an obstacle: "
+                               : fault == Fault::outdoors  ? "outside the site's walls: "
                                : fault == Fault::off_walls ? "on no wall that takes a sensor: "
-                                                          : "nothing of the target is seen by ";
+                                                           : "nothing of the target is seen by ";
       (is_fixed ? remarks.notes : remarks.warnings).push_back(what + words::mention_list(mentions));
     }
   }

@@ -152,7 +152,8 @@ Result result_of(const Job& job, std::size_t k, const Placement& placement, Resu
     equipment.cost_lower_bound = placement.cost_lower_bound;
   complete(job, result);
   if (question == Question::least_range) {
-    result.cover.lower_bound = result.cover.radius * (placement.range_lower_bound / placement.range);
+    result.cover.lower_bound =
+        result.cover.radius * (placement.range_lower_bound / placement.range);
     result.cover.certificate = placement.certificate;
   }
   return result;

@@ -84,7 +84,7 @@ inline cordon::RoutedAssignment routes_within_moves(const Job& job, const Deadli
 
 /// A robot goes only to a post of its own type.
 inline void send_robots(const Job& job, const Deadline& deadline, cordon::io::Result& result,
-                          cordon::io::Remarks& remarks) {
+                        cordon::io::Remarks& remarks) {
   const Input& input = job.input;
   for (const cordon::io::Position& robot : input.robots)
     result.trips.push_back({robot.name, robot.point});

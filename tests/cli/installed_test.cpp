@@ -99,14 +99,13 @@ TEST_CASE("a search counts on a fixed sensor for just its own range") {
         Approx(5.5).epsilon(0.01));
 }
 
-TEST_CASE("a question about equal discs leaves out the sensors' own optics, with a warning") {
+TEST_CASE("a method for equal discs leaves out the sensors' own optics, with a warning") {
   const Desk desk;
   desk.put("own.csv", "name,x,y,range,fov,yaw\nold,0,0,29,90,0\n");
   desk.put("plain.csv", "name,x,y,yaw\nold,0,0,0\n");
-  desk.put("start.csv", "x,y\n20,0\n");
-  const std::string flags = GENERATE("-k 2 --method gonzalez", "-k 2..3 --effort 0.1",
-                                     "-k 2 --start start.csv --max-move 3 --effort 0.1");
-  const std::string run = "fence.wkt " + flags + " --fixed ";
+  const std::string run = "fence.wkt -k 2 --method gonzalez --fixed ";
+  const json table = desk.result("fence.wkt -k 2..3 --effort 0.1 --fixed own.csv");
+  CHECK(radius_of(table["covers"][0]) == Approx(5.5).epsilon(0.01));
   const Outcome own = desk.run(run + "own.csv -o own_result.csv");
   CHECK(own.status == 0);
   CHECK(own.says("needs equal discs: sensor \"old\""));

@@ -140,9 +140,9 @@ TEST_CASE("a new wall costs a sensor until it goes") {
 
 TEST_CASE("max_move holds along the way round a wall") {
   // The larger room is 2 away through the wall, and 9.2 away round its end.
-  const auto target = cordon::region(
-      truth::rectangle(0, 0, 30, 10),
-      {.line_of_sight = true, .obstacles = {.lines = {{{5, 0}, {5, 9.9}}}}});
+  const auto target =
+      cordon::region(truth::rectangle(0, 0, 30, 10),
+                     {.line_of_sight = true, .obstacles = {.lines = {{{5, 0}, {5, 9.9}}}}});
   const auto share_after = [&](double limit) {
     Planner planner{target, Sensor{}};
     return 1 - planner.max_coverage(1, {.effort = 0.05, .start = {{4, 1}}, .max_move = limit})
@@ -201,8 +201,9 @@ TEST_CASE("a robot that cannot be placed is named") {
   planner.set_obstacles(truth::rectangle(4, 4, 6, 6));
   CHECK_THROWS_WITH(planner.max_coverage(2, {.start = {{1, 1}, {5, 5}}, .max_move = 3}),
                     "robot 2 starts inside a keep-out or an obstacle, which is proved");
-  CHECK_THROWS_WITH(planner.max_coverage(1, {.start = {{1, 1}, {2, 2}}, .max_move = 3}),
-                    "with max_move, each of the start's 2 robots is placed, but k leaves room for 1");
+  CHECK_THROWS_WITH(
+      planner.max_coverage(1, {.start = {{1, 1}, {2, 2}}, .max_move = 3}),
+      "with max_move, each of the start's 2 robots is placed, but k leaves room for 1");
   CHECK_THROWS_AS(planner.place({.start = {{1, 1}}, .max_move = 3}), cordon::InvalidInput);
 }
 

@@ -133,8 +133,8 @@ class Mesh : public ConstrainedDelaunay {
   }
 
   /// Calls `visit(triangles, probe)` for each set of triangles within the border that hang together
-  /// across unmarked edges. The probe lies in the widest, and is missing if all are slivers. Triangles
-  /// that are `left_out` belong to none.
+  /// across unmarked edges. The probe lies in the widest, and is missing if all are slivers.
+  /// Triangles that are `left_out` belong to none.
   template <std::invocable<std::span<const Index>, std::optional<Point>> Visit>
   void for_each_face(Visit&& visit, std::vector<char> left_out = {}) const {
     std::vector<char> seen = std::move(left_out);

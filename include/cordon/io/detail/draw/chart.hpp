@@ -47,8 +47,7 @@ class ChartAxes {
       if (k % step != 0) continue;
       svg.text(at(k, 0) + Point{0, 22}, std::to_string(k), font(13, ink::muted, "middle"));
     }
-    svg.text({Svg::margin, plot.low.y - 18}, quantity,
-             font(13, ink::dark));
+    svg.text({Svg::margin, plot.low.y - 18}, quantity, font(13, ink::dark));
     svg.text({plot.high.x, plot.high.y + 50}, "sensors", font(13, ink::dark, "end"));
   }
 

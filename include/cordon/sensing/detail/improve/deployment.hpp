@@ -125,7 +125,8 @@ class Deployment {
   /// Spreads witnesses evenly over the target. Those that it has stay, unless they were for another
   /// aim or for far fewer sensors, and would mislead.
   void seed(std::size_t sensors, Budget& budget) {
-    const std::size_t count = is_partial() ? 15 * sensors + 1000 + more_detail(85, sensors) : 8 * sensors + 100;
+    const std::size_t count =
+        is_partial() ? 15 * sensors + 1000 + more_detail(85, sensors) : 8 * sensors + 100;
     if (count <= 2 * seed_count_ && seeded_for_ == task_.aim) return;
     seed_count_ = count;
     seeded_for_ = task_.aim;
@@ -168,7 +169,8 @@ class Deployment {
   }
 
   void remember_what_is_seen() {
-    for (Index i = 0; i < notes_.size(); ++i) notes_[i].was_seen = cover.witness(i).rank == no_index;
+    for (Index i = 0; i < notes_.size(); ++i)
+      notes_[i].was_seen = cover.witness(i).rank == no_index;
   }
 
   [[nodiscard]] bool was_seen(Index witness) const { return notes_[witness].was_seen; }
@@ -212,7 +214,8 @@ class Deployment {
 
   /// Makes the witnesses tell what `measure` found.
   void learn(Budget& budget) {
-    const std::size_t most = seed_count_ + kept_per_sensor * (free_.size() + 10) + more_detail(180, free_.size() + 10);
+    const std::size_t most =
+        seed_count_ + kept_per_sensor * (free_.size() + 10) + more_detail(180, free_.size() + 10);
     if (index.size() > std::max(most, kept_ + kept_ / 2) && cover.unseen().size() < most / 2 &&
         (budget.has_time_for(looking_work_) || index.size() > 4 * most)) {
       rebuild(seed_count_ + (most - seed_count_) / 2, budget);

@@ -46,7 +46,9 @@ class WitnessIndex {
     std::size_t count = list(pose.eye().point, pose.point, footprint.reach_at(scale),
                              scene_.windows_of(pose, scale, expansion_), budget);
     if (!footprint.is_round()) {
-      const auto outside = [&](Index i) { return !scene_.is_in_footprint(targets_[i], pose, scale); };
+      const auto outside = [&](Index i) {
+        return !scene_.is_in_footprint(targets_[i], pose, scale);
+      };
       budget.spend(4 * count);
       count = static_cast<std::size_t>(
           std::remove_if(found_.data(), found_.data() + count, outside) - found_.data());

@@ -105,7 +105,8 @@ inline PoseWorkspace& scaling_for(PlannerState& state, std::size_t k, double sho
       state.scaling.get(*state.problem, scalable_catalogue(state), state.goal,
                         {.typical_scale = typical,
                          .greatest_scale = ample_scale(state, shortest),
-                         .keeps_own_ranges = true}, state.added);
+                         .keeps_own_ranges = true},
+                        state.added);
   if (own_ranges_suffice(workspace.scene, state.goal)) {
     throw InvalidInput{
         "the fixed sensors with a range of their own meet the goal, so there is no least range to "

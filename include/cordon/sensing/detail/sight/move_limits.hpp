@@ -15,8 +15,8 @@
 
 namespace cordon::detail {
 
-/// What a trip must go round, in local coordinates. The parts are kept apart, so that none is indexed
-/// twice.
+/// What a trip must go round, in local coordinates. The parts are kept apart, so that none is
+/// indexed twice.
 struct Barriers {
   std::shared_ptr<const FreeSpace> keep_outs;
   std::shared_ptr<const FreeSpace> added;

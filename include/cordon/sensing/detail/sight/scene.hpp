@@ -83,13 +83,14 @@ class Scene : public TargetCells {
   /// In place of those that were added before. If it throws, the scene is of no more use.
   void set_obstacles(const Walls& obstacles) {
     if (!plain_mesh_) plain_mesh_ = mesh;
-    std::optional<Mesh> edited = MeshEditor::with_walls(*plain_mesh_, obstacles.lines,
-                                                        sliver + 3 * world_rounding(problem));
+    std::optional<Mesh> edited =
+        MeshEditor::with_walls(*plain_mesh_, obstacles.lines, sliver + 3 * world_rounding(problem));
     replace_mesh(edited ? std::move(*edited) : scene_mesh(problem, layout_, obstacles), obstacles);
     for (std::size_t i = 0; i < fixed.size(); ++i) {
       fixed[i].triangle = mesh.triangle_at(fixed[i].eye().point);
       if (added.edges.has_within(fixed[i].eye().point, rounding))
-        throw InvalidInput{name_of(installed[i]) + " lies exactly on the edge of an added obstacle"};
+        throw InvalidInput{name_of(installed[i]) +
+                           " lies exactly on the edge of an added obstacle"};
     }
   }
 

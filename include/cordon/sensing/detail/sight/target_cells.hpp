@@ -46,7 +46,9 @@ struct TargetPoint {
 class TargetCells {
  public:
   TargetCells(const Problem& to_solve, Mesh triangles)
-      : problem{to_solve}, mesh{std::move(triangles)}, rounding{sliver + 2 * world_rounding(to_solve)} {
+      : problem{to_solve},
+        mesh{std::move(triangles)},
+        rounding{sliver + 2 * world_rounding(to_solve)} {
     cut_anew(std::vector<char>(mesh.triangle_count(), 0));
   }
 
@@ -191,7 +193,8 @@ class TargetCells {
       if (is_kept[sides[0]] != 0 && is_kept[sides[1]] != 0) continue;
       const Segment side = mesh.segment(edge);
       const double priority = problem.demand.priority_near(side.at(0.5), 4 * touch_distance(side));
-      add_cell({{side.a, side.b}, 2, std::max(priority, problem.demand.least_priority()), 0, sides});
+      add_cell(
+          {{side.a, side.b}, 2, std::max(priority, problem.demand.least_priority()), 0, sides});
     }
   }
 
@@ -207,7 +210,8 @@ class TargetCells {
   }
 
   void share_out() {
-    const std::size_t corners = std::ranges::max_element(cells, {}, &Cell::corner_count)->corner_count;
+    const std::size_t corners =
+        std::ranges::max_element(cells, {}, &Cell::corner_count)->corner_count;
     const bool is_new_dimension = std::exchange(dimension, corners - 1) != corners - 1;
     measure = 0;
     for (Cell& cell : cells) {
