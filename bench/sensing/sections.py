@@ -47,3 +47,16 @@ def scanned(results: Results) -> str:
     return table(["vertices", "sensors", "time", "memory"],
                  [[f"{run['vertices']:,.0f}", f"{run['k']:.0f}", duration(run["seconds"]),
                    f"{run['megabytes']:.0f} MB"]])
+
+
+@section
+def replanning_among_walls(results: Results) -> str:
+    def row(scanned: int, k: int) -> list[str]:
+        run = results("replanning_among_walls", scanned=scanned, k=k)
+        return ["the scanned map" if scanned else "an office of 56 m", str(k),
+                f"{run['share']:.1%}",
+                *(f"{100 * run[name]:.2f}" for name in ("lost", "obstacle", "worst")),
+                f"{run['delay']:+.0%}"]
+
+    return table(["floor", "robots", "seen", "lost robot", "new obstacle", "worst trial",
+                  "longest call"], (row(scanned, k) for scanned in (0, 1) for k in (20, 50)))

@@ -50,10 +50,10 @@ std::vector<Position> read_installed(const std::string& path, const Request& req
       if (for_discs) (sensor.*own).reset();
     }
     if (mentions.empty()) return;
-    const std::string fate = for_discs
-                                 ? "is left out, as --method " + request.method + " needs equal discs"
-                             : is_given ? "overrides the given one"
-                                        : "is used";
+    const std::string fate =
+        for_discs  ? "is left out, as --method " + request.method + " needs equal discs"
+        : is_given ? "overrides the given one"
+                   : "is used";
     (for_discs ? site.remarks.warnings : site.remarks.notes)
         .push_back("a " + what + " of its own " + fate + ": " + words::mention_list(mentions));
   };

@@ -165,10 +165,14 @@ class Labels:
     def aims_of(self, row: Row, sensor: Sensor, x: float, y: float) -> list[Aim]:
         """One for each sensor at this point."""
         said = row.said
-        if said["fault"]:
-            raise InvalidInput(f"{row.mention} {said['fault']}")
+        if fault := said.get("optics_fault"):
+            if isinstance(row.label, Stated):
+                raise InvalidInput(f"{row.mention} {fault}")
+            self._doubt(row, f"{fault}; that is left out", "unusable")  # it may mean something else
         range, fov = self._range_of(row), said["fov"]
         turns = not is_round(sensor, range, fov)
+        if said["fault"] and turns:
+            raise InvalidInput(f"{row.mention} {said['fault']}")
         is_override = range is not None and range != sensor.range and sensor.range < math.inf
         if is_override and not isinstance(row.label, Stated):
             self._doubt(row, "has a range of its own, which overrides the given one")

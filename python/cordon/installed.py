@@ -7,6 +7,7 @@ from typing import NamedTuple
 from . import _core
 from ._labels import mention_list, says_more_than_places, unit_of
 from ._reading import Role, read
+from ._shapes import Geometry
 from .errors import InvalidInput, warn
 from .poses import PlanarPose, Pose, Poses, native_poses, poses_in, poses_out
 from .sensors import Catalogue, Sensor, kinds_of, native_sensor
@@ -21,8 +22,8 @@ class CheckedPose(NamedTuple):
     pose: Pose
     #: How far it was moved.
     moved: float
-    #: What is still wrong: "in_wall", "outdoors", "sees_nothing", "on_both_sides", "too_far", or
-    #: else nothing.
+    #: What is still wrong: "in_wall", "outdoors", "sees_nothing", "on_both_sides", "too_far",
+    #: "off_walls", or else nothing.
     fault: str
 
 
@@ -39,27 +40,33 @@ def planar_poses(target: Target, kinds: Sequence[Sensor], poses: Poses,
 
 
 def _checked(target: Target, kinds: Sequence[Sensor], poses: list[PlanarPose], depth: float | None,
-             unit: float | None) -> tuple[list[PlanarPose], list[float], list[str]]:
+             unit: float | None, on_walls: bool = False, no_mount: Geometry = None
+             ) -> tuple[list[PlanarPose], list[float], list[str]]:
     frame = target.frame
+    spared = None if no_mount is None else frame.zone_in(read(no_mount, "no_mount"))
     positions, moves, faults = frame.call(
         _core.move_out_of_walls, target._native,
         [native_sensor(kind, frame.range_in) for kind in kinds],
-        native_poses(poses, frame.range_in), depth, unit_of(frame) if unit is None else unit)
+        native_poses(poses, frame.range_in),
+        {"depth": depth, "unit": unit_of(frame) if unit is None else unit, "on_walls": on_walls,
+         "no_mount": spared})
     return ([pose._replace(position=position) for pose, position in zip(poses, positions.tolist())],
             moves, faults)
 
 
 def move_out_of_walls(target: Target, catalogue: Catalogue, poses: Poses, *,
-                      depth: float | None = None, unit: float | None = None) -> list[CheckedPose]:
+                      depth: float | None = None, unit: float | None = None, on_walls: bool = False,
+                      no_mount: Geometry = None) -> list[CheckedPose]:
     """Moves each pose that lies in a wall to the nearest face that it looks out of.
 
     A pose is moved by at most `depth`. By default that is 0.4 m, and at most a twentieth of the
     site's size. `unit` is the site's unit in metres, which is otherwise that of its coordinate
     system. If neither is known, it is the metre, and the limit is a hundredth of the site's size.
+    With `on_walls` and `no_mount`, as in a `Goal`, a pose that is on no such wall has a fault.
     """
     frame, kinds = frame_of(target), kinds_of(catalogue)
     moved, moves, faults = _checked(target, kinds, planar_poses(target, kinds, poses, "poses"),
-                                    depth, unit)
+                                    depth, unit, on_walls, no_mount)
     return [CheckedPose(*one) for one in zip(poses_out(frame, moved), moves, faults)]
 
 

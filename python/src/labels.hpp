@@ -34,14 +34,18 @@ inline py::dict label_in(const std::vector<std::pair<std::string, std::string>>&
                 "fault"_a = label.is_direction && reader::may_be_two_bearings(label)
                                 ? reader::heading_fault(label)
                                 : ""};
-  try {
-    const std::optional<io::Length> range = reader::range_of(label);
-    said["range"] = range ? std::optional{range->value} : std::nullopt;
-    said["in_metres"] = range && range->in_metres;
-    said["fov"] = reader::fov_of(label);
-  } catch (const InvalidInput& fault) {
-    said["fault"] = fault.what();
-  }
+  const auto if_usable = [&](auto read) -> decltype(read()) {
+    try {
+      return read();
+    } catch (const InvalidInput& fault) {
+      said["optics_fault"] = fault.what();
+      return {};
+    }
+  };
+  const std::optional<io::Length> range = if_usable([&] { return reader::range_of(label); });
+  said["range"] = range ? std::optional{range->value} : std::nullopt;
+  said["in_metres"] = range && range->in_metres;
+  said["fov"] = if_usable([&] { return reader::fov_of(label); });
   return said;
 }
 

@@ -289,13 +289,17 @@ void bind_sensing(py::module_& m) {
 void bind_installed(py::module_& m) {
   m.def("label_in", &label_in);
   m.def("move_out_of_walls", [](const Target<>& target, const Catalogue& kinds, const Poses& poses,
-                                std::optional<double> depth, std::optional<double> unit) {
+                                const py::dict& given) {
     const std::vector<Sensor> catalogue = catalogue_of(kinds);
+    WallOptions options;
+    take(given, "depth", options.depth);
+    take(given, "unit", options.unit);
+    take(given, "on_walls", options.on_walls);
+    take(given, "no_mount", options.no_mount);
     const py::gil_scoped_release no_gil;
     std::tuple<Points, std::vector<double>, std::vector<std::string>> found;
     auto& [positions, moves, faults] = found;
-    for (const CheckedPose& one :
-         move_out_of_walls(target, catalogue, poses_of(poses), {depth, unit})) {
+    for (const CheckedPose& one : move_out_of_walls(target, catalogue, poses_of(poses), options)) {
       positions.push_back(one.pose.position);
       moves.push_back(one.moved);
       faults.emplace_back(name_of(one.fault));

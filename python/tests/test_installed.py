@@ -114,11 +114,23 @@ def test_a_doubt_names_its_sensor(columns, seen, words):
     assert missed.uncovered_share == pytest.approx(1 - seen * WEDGE / 1600)
 
 
-@pytest.mark.parametrize("columns", [{"range": "far"}, {"range": -1}, {"fov": 400},
-                                     {"fov": 90, "bearing": "up"}])
-def test_a_refusal_names_its_sensor(columns):
+@pytest.mark.parametrize("columns", [{"range": "far"}, {"range": -1}, {"fov": 400}])
+def test_a_column_that_cannot_be_used_is_left_out(columns):
+    with pytest.warns(cordon.InputWarning, match="sensor 'gate' of poses has the .* left out"):
+        missed = cordon.audit(HALL, cordon.Sensor(10), table(name="gate", **columns))
+    assert missed.uncovered_share == pytest.approx(1 - math.pi * 100 / 1600)
+
+
+def test_a_sensor_that_should_hang_on_a_wall_is_checked():
+    room = cordon.region(box(0, 0, 40, 40), line_of_sight=True)
+    checked = cordon.move_out_of_walls(room, cordon.Sensor(), [(0.1, 9), (9, 9), (39.9, 9)],
+                                       on_walls=True, no_mount=box(39, -1, 41, 41))
+    assert [one.fault for one in checked] == ["", "off_walls", "off_walls"]
+
+
+def test_a_refusal_names_its_sensor():
     with pytest.raises(cordon.InvalidInput, match="sensor 'gate' of poses has the"):
-        cordon.audit(HALL, cordon.Sensor(10), table(name="gate", **columns))
+        cordon.audit(HALL, cordon.Sensor(10), table(name="gate", fov=90, bearing="up"))
 
 
 def test_a_camera_in_a_wall_is_moved_out_of_it():

@@ -32,6 +32,8 @@ inline Solution cover_among_scales(PlannerCall& call, PoseWorkspace& workspace, 
   std::vector<Solution> tried;
   const double work = call.budget.work_left();
   const auto settles = [&](double scale, double share) {
+    workspace.workers.deployments
+        .clear();  // the witnesses of another scale would only be in the way
     tried.push_back(cheapest_cover(call, workspace, scale, share).solution);
     return tried.back().objective <= workspace.task.good_enough || call.budget.is_interrupted();
   };
