@@ -3,6 +3,7 @@
 // What was guessed in finding a floor, and what is in doubt.
 
 #include <cordon/floor/building.hpp>
+#include <cordon/floor/detail/sizes.hpp>
 #include <cordon/io/detail/shape/measures.hpp>
 #include <cordon/io/remarks.hpp>
 
@@ -44,7 +45,7 @@ inline bool may_be_framed(const Floor& floor) {
          std::ranges::any_of(floor.obstacles.polygons, encloses);
 }
 
-inline void remark_on_floor(const Floor& floor, Remarks& remarks) {
+inline void remark_on_floor(const Floor& floor, bool is_opening_given, Remarks& remarks) {
   constexpr double smallest_building = 2.5;  // metres
   constexpr double largest_building = 2000;
   constexpr double least_floor_share = 0.55;
@@ -67,6 +68,12 @@ inline void remark_on_floor(const Floor& floor, Remarks& remarks) {
     remarks.warnings.emplace_back(
         "the outermost wall is a single line around thick ones; if it is the sheet's frame or the "
         "plot's boundary, leave its layer out with --where, or delete it");
+  }
+  if (!is_opening_given &&
+      floor.opening * floor.unit > 1.5 * cordon::detail::BuildingSizes::usual_opening) {
+    remarks.warnings.emplace_back(
+        "the building was found only by closing very wide gaps, so open ground may count as floor; "
+        "look at --inspect -o FILE.svg, and see --opening");
   }
   if (floor.outdoor_share > mostly_outdoors) {
     remarks.warnings.emplace_back(
