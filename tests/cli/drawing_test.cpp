@@ -176,6 +176,14 @@ TEST_CASE("bare lines that lack a whole side have their hull as the floor") {
   CHECK(desk.run("bay.wkt --opening 2" + by_sight).status == 2);
 }
 
+TEST_CASE("a floor that needs a wider opening than usual gets a warning") {
+  const Desk desk;
+  desk.put("hall.wkt", "LINESTRING(10 0,0 0,0 20,30 20,30 0,20 0)");
+  const Outcome guessed = desk.run("hall.wkt --inspect");
+  CHECK((guessed.says("600") && guessed.says("very wide gaps")));
+  CHECK_FALSE(desk.run("hall.wkt --inspect --opening 11m").says("very wide gaps"));
+}
+
 TEST_CASE("a frame on the walls' layer gets a warning") {
   const Desk desk;
   Sheet sheet;
