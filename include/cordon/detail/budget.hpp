@@ -62,9 +62,10 @@ class Budget {
   }
   [[nodiscard]] Clock::duration reserved() const { return reserved_; }
 
-  /// Whether so much work, which cannot be interrupted, would likely end before the time does.
+  /// Whether so much work, which cannot be interrupted, would likely end before the budget does.
   [[nodiscard]] bool has_time_for(std::uint64_t work) const {
-    return !deadline_ || Clock::now() + std::chrono::nanoseconds{2 * work} < *deadline_;
+    return spent_ + work < limit_ &&
+           (!deadline_ || Clock::now() + std::chrono::nanoseconds{2 * work} < *deadline_);
   }
 
   /// Reads the clock now.

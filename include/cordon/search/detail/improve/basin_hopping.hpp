@@ -4,6 +4,7 @@
 
 #include <cordon/geometry/detail/problem/random_samples.hpp>
 #include <cordon/geometry/detail/problem/sample_index.hpp>
+#include <cordon/search/detail/improve/deferred_refinement.hpp>
 #include <cordon/search/detail/improve/metropolis_walk.hpp>
 #include <cordon/search/detail/improve/neighbourhood_walk.hpp>
 #include <cordon/search/detail/refine/worker.hpp>
@@ -28,6 +29,7 @@ class BasinHopping {
         lattices_{worker.task, outline},
         walk_{worker},
         local_{worker},
+        refinement_{worker},
         subproblem_{&worker.task.problem, pieces_of(outline.chains()), worker.task.fixed_count()} {}
 
   /// The task has changed. The probes are kept.
@@ -37,12 +39,14 @@ class BasinHopping {
     draws_left_ = 0;
     runs_ = steps_left_ = 0;
     drawn_once_ = false;
+    refinement_.restart();
   }
 
   /// The next run starts from here.
   void suggest(std::vector<Point> centers) { suggestion_ = std::move(centers); }
 
   void step() {
+    if (refinement_.is_due(is_young())) return refinement_.refine();
     if (draws_left_ > 0) return draw_lattice();
     if (steps_left_ == 0 || walk_.penalty().energy == 0) return plan_run();
     --steps_left_;
@@ -55,12 +59,14 @@ class BasinHopping {
   /// radius. Each run draws its depth and its temperature, since no one value suits all sites.
   static constexpr double least_depth = 0.003;
   static constexpr double most_depth = 0.03;
+  static constexpr double least_young_depth = 0.045;
+  static constexpr double most_young_depth = 0.07;
   static constexpr double least_temperature = 0.15;
   static constexpr double most_temperature = 1.0;
   /// Many short runs from new starts beat few long ones.
   static constexpr double fresh_share = 0.6;
-  static constexpr double young_fresh_share = 0.12;
-  static constexpr double young_cooling = 0.35;
+  static constexpr double young_fresh_share = 0.08;
+  static constexpr double young_cooling = 0.4;
   static constexpr double lattice_share = 0.8;
   static constexpr int lattice_draws = 16;
   /// With more centres than this, a neighbourhood is cheaper than moving them all.
@@ -82,8 +88,9 @@ class BasinHopping {
   }
 
   void choose_radius() {
-    radius_ = worker_.best.radius * (1 - (is_young() ? log_uniform(most_depth, 2 * most_depth)
-                                                     : log_uniform(least_depth, most_depth)));
+    radius_ = refinement_.likely_radius() *
+              (1 - (is_young() ? log_uniform(least_young_depth, most_young_depth)
+                               : log_uniform(least_depth, most_depth)));
   }
 
   double log_uniform(double low, double high) {
@@ -122,7 +129,7 @@ class BasinHopping {
       fill_up(worker_, centers);
       begin_run(std::move(centers));
     } else {
-      begin_run(worker_.best.centers);
+      begin_run(refinement_.likely_centers());
     }
   }
 
@@ -167,11 +174,13 @@ class BasinHopping {
       if (std::abs(energy - penalty.energy) <= 1e-3 * energy) return;
     }
     tried_.push_back(penalty.energy);
-    const double before = worker_.best.radius;
-    worker_.refine_if_promising(walk_.centers(), penalty, radius_);
-    if (worker_.best.radius < before && radius_ > worker_.best.radius * (1 - least_depth / 2)) {
+    const double before = refinement_.likely_radius();
+    refinement_.offer(walk_.centers(), penalty, radius_);
+    if (refinement_.is_due(is_young())) refinement_.refine();
+    const double likely = refinement_.likely_radius();
+    if (likely < before && radius_ > likely * (1 - least_depth / 2)) {
       choose_radius();
-      walk_.begin(subproblem_, probes_, worker_.best.centers, radius_);
+      walk_.begin(subproblem_, probes_, refinement_.likely_centers(), radius_);
       lowest_energy_ = walk_.penalty().energy;
     }
   }
@@ -194,6 +203,7 @@ class BasinHopping {
   std::optional<Lattices::Domain> domain_;
   MetropolisWalk walk_;
   MetropolisWalk local_;
+  DeferredRefinement refinement_;
   Subproblem subproblem_;
   std::vector<Sample> probes_;
   double probed_radius_ = infinity;

@@ -83,8 +83,11 @@ class MetropolisWalk {
   /// Minima need only be told apart, so they are found loosely and with few rebuilds.
   static constexpr double settled = 2e-3;
   static constexpr DescentPlan thorough{.tolerance = settled, .trust = 0.35, .most_steps = 300};
-  static constexpr DescentPlan hasty{
-      .tolerance = 3 * settled, .trust = 0.2, .most_steps = 300, .patience = 4.5, .foresight = 0.6};
+  static constexpr DescentPlan hasty{.tolerance = 3 * settled,
+                                     .trust = 0.2,
+                                     .most_steps = 300,
+                                     .patience = 3.8,
+                                     .foresight = 0.45};
   /// The other moves shake a neighbourhood, which mends less but escapes where no centre is idle.
   static constexpr double relocation_share = 0.75;
   static constexpr double idle_shake_share = 0.3;

@@ -6,28 +6,30 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <span>
 #include <vector>
 
 namespace cordon::detail {
 
-/// Four running sums let the compiler vectorise it without reordering any.
+/// A point in one register. Left to themselves, compilers shuffle the coordinates of a sum apart.
+using PointLanes = double __attribute__((vector_size(sizeof(Point))));
+
 inline double inner(std::span<const Point> a, std::span<const Point> b) {
-  std::array<Point, 4> sums{};
-  const auto add = [&](std::size_t sum, std::size_t i) {
-    sums[sum] = sums[sum] + Point{a[i].x * b[i].x, a[i].y * b[i].y};
+  const auto product = [&](std::size_t i) {
+    return std::bit_cast<PointLanes>(a[i]) * std::bit_cast<PointLanes>(b[i]);
   };
+  PointLanes even{};
+  PointLanes odd{};
   std::size_t i = 0;
   for (; i + 4 <= a.size(); i += 4) {
-    add(0, i);
-    add(1, i + 1);
-    add(2, i + 2);
-    add(3, i + 3);
+    even += product(i) + product(i + 2);
+    odd += product(i + 1) + product(i + 3);
   }
-  for (; i < a.size(); ++i) add(0, i);
-  const Point total = (sums[0] + sums[1]) + (sums[2] + sums[3]);
-  return total.x + total.y;
+  for (; i < a.size(); ++i) even += product(i);
+  even += odd;
+  return even[0] + even[1];
 }
 
 inline void add_scaled(std::span<Point> sum, double factor, std::span<const Point> term) {

@@ -102,7 +102,7 @@ struct Worker {
     double tolerance;
     std::size_t steps_per_stage;
   };
-  static constexpr Finish glancing{4e-3, 1 - 1.3e-3, 2.5e-3, 400};
+  static constexpr Finish glancing{4e-3, 1 - 1.3e-3, 3.3e-3, 400};
   static constexpr Finish comparing{1e-5, 1 - 1e-6, 1e-4, 400};
   static constexpr Finish polishing{1e-10, 1 + 1e-5, 1e-7, 3000};
   /// Each stage leaves this share of the gap. Faster, and the descent loses its warm start.

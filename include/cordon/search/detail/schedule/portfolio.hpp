@@ -39,8 +39,8 @@ class Portfolio {
     if (task.k > most_for_set_cover) set_cover_share = 0;
     if (task.k > most_proved_in_areas && task.problem.demand.has_area()) proof_share = 0;
     const double k = to_double(task.k);
-    next_cost_ = {0, (task.problem.places.is_finite() ? 0 : 3e5) * k,
-                  std::min(std::max(1.5e5, task.proves_last ? 4e4 * k : 0) * k, 5e7), 3e4 * k};
+    next_cost_ = {0, (task.problem.places.is_finite() ? 0 : 4.5e5) * k,
+                  std::min(std::max(1.5e5, task.proves_last ? 4e4 * k : 0) * k, 5e7), 7e4 * k};
     const double searching = std::max(1 - proof_share, 1e-3);
     shares_ = {searching * std::max(1 - set_cover_share, 1e-6), searching * set_cover_share,
                proof_share, polishing};

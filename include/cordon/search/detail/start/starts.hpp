@@ -106,6 +106,7 @@ inline void start(Worker& worker, std::span<const Point> warm,
                   std::span<const Point> other_warm = {}) {
   // After the deadline, a descent may still build a model and be measured, and so is the answer.
   constexpr int closing_measures = 3;
+  constexpr std::size_t work_of_a_run = 10'000;  // for each centre
   const Task& task = worker.task;
   const Problem& problem = task.problem;
   const auto begin_from = [&](std::vector<Point> centers) {
@@ -113,17 +114,23 @@ inline void start(Worker& worker, std::span<const Point> warm,
     const auto began = Budget::Clock::now();
     double radius = worker.offer(centers);
     worker.budget.reserve(closing_measures * (Budget::Clock::now() - began));
+    Penalty penalty;
+    double descended_at = 0;
     // A start is rough, so it descends toward a radius well under its own, and then a nearer one.
-    for (const auto& [share, trust] : {std::pair{0.62, 0.4}, {0.88, 0.2}}) {
+    for (const auto& [share, trust] : {std::pair{0.55, 0.43}, {0.88, 0.2}}) {
       if (worker.done() || problem.places.is_finite()) return;
       if (worker.budget.is_out_of_time()) return;
-      worker.descent.minimize(
+      descended_at = share * radius;
+      penalty = worker.descent.minimize(
           worker.whole, centers,
-          {.radius = share * radius, .tolerance = 0.03, .trust = trust, .most_steps = 14},
+          {.radius = descended_at, .tolerance = 0.03, .trust = trust, .most_steps = 18},
           worker.budget);
       radius = worker.offer(centers);
       if (worker.budget.exhausted_now()) return;
     }
+    // If no run of basin hopping would end in time, this is the answer. A curve has another start.
+    if (problem.demand.has_area() && !worker.budget.has_time_for(work_of_a_run * task.k))
+      worker.refine_if_promising(centers, penalty, descended_at);
   };
   worker.offer(area_bound(problem.demand, task.k));
   std::vector<Point> far_apart = start_far_apart(worker);
