@@ -82,8 +82,10 @@ void threads(benchmark::State& state) {
     detail::CallBudget call_budget{timed};
     detail::Workspace workspace;
     const detail::Task task{.problem = detail::problem_of(target), .k = 50};
-    state.counters["work"] =
-        static_cast<double>(detail::Search::run(task, {}, call_budget, 1, workspace).work);
+    constexpr double plenty = 1e15;
+    call_budget.set_work_left(plenty);
+    detail::Search::run(task, {}, call_budget, 1, workspace);
+    state.counters["work"] = plenty - call_budget.work_left();
     state.counters["seconds"] = seconds_to_run(
         [&] { state.counters["radius"] = min_radius(target, 50, {.threads = count}).radius; });
   }

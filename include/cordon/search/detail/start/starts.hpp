@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -109,28 +110,23 @@ inline void start(Worker& worker, std::span<const Point> warm,
   constexpr std::size_t work_of_a_run = 10'000;  // for each centre
   const Task& task = worker.task;
   const Problem& problem = task.problem;
+  std::optional<std::pair<Penalty, double>> best_descent;
   const auto begin_from = [&](std::vector<Point> centers) {
     fill_up(worker, centers);
     const auto began = Budget::Clock::now();
     double radius = worker.offer(centers);
     worker.budget.reserve(closing_measures * (Budget::Clock::now() - began));
-    Penalty penalty;
-    double descended_at = 0;
     // A start is rough, so it descends toward a radius well under its own, and then a nearer one.
     for (const auto& [share, trust] : {std::pair{0.55, 0.43}, {0.88, 0.2}}) {
       if (worker.done() || problem.places.is_finite()) return;
       if (worker.budget.is_out_of_time()) return;
-      descended_at = share * radius;
-      penalty = worker.descent.minimize(
-          worker.whole, centers,
-          {.radius = descended_at, .tolerance = 0.03, .trust = trust, .most_steps = 18},
-          worker.budget);
+      const DescentPlan plan{
+          .radius = share * radius, .tolerance = 0.03, .trust = trust, .most_steps = 18};
+      const Penalty penalty = worker.descent.minimize(worker.whole, centers, plan, worker.budget);
       radius = worker.offer(centers);
+      if (radius == worker.best.radius) best_descent = {penalty, plan.radius};
       if (worker.budget.exhausted_now()) return;
     }
-    // If no run of basin hopping would end in time, this is the answer. A curve has another start.
-    if (problem.demand.has_area() && !worker.budget.has_time_for(work_of_a_run * task.k))
-      worker.refine_if_promising(centers, penalty, descended_at);
   };
   worker.offer(area_bound(problem.demand, task.k));
   std::vector<Point> far_apart = start_far_apart(worker);
@@ -158,6 +154,10 @@ inline void start(Worker& worker, std::span<const Point> warm,
     worker.offer(hexagon_bound(problem.demand, task.k));
   // With sensors to spare, one hard point sets the radius. With few, the LP bound finds it sooner.
   if (problem.places.is_finite() || task.k > 200) bound_by_hardest_point(worker);
+  // If no run of basin hopping would end in time, this is the answer.
+  if (best_descent && !worker.done() && !worker.budget.exhausted_now() &&
+      !worker.budget.has_time_for(work_of_a_run * task.k))
+    worker.refine_if_promising(worker.best.centers, best_descent->first, best_descent->second);
 }
 
 }  // namespace cordon::detail
