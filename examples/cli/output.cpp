@@ -1,3 +1,4 @@
+#include "job.hpp"
 #include "steps.hpp"
 #include "summary.hpp"
 
@@ -100,7 +101,7 @@ io::Remarks check_plans(const Request& request, const io::Site& site, const io::
 }
 
 /// A share of 1 also fails on a blind spot that has no area.
-void pass_or_fail(const io::Result& audit) {
+void pass_or_fail(const Request& request, const io::Result& audit) {
   constexpr double rounding = 1e-12;
   const double share = audit.equipment->share;
   const double missed = *audit.uncovered_share;
@@ -109,6 +110,8 @@ void pass_or_fail(const io::Result& audit) {
     throw AuditFailure{words::percent_text(missed) + " of the " + words::part_of(audit) +
                        " is uncovered, and " + asked + " must be seen"};
   }
+  // A range that was found for the share passes by itself, which says nothing.
+  if (!request.has_size() && !have_own_ranges(audit.equipment->poses)) return;
   std::cerr << "passed: at least " << asked << " is seen\n";
 }
 
@@ -167,7 +170,7 @@ void deliver(const Request& request, const io::Site& site, const Answer& answer)
     std::cerr << "wrote " << words::printable(written, written.size()) << '\n';
   }
   print(on_plans);
-  if (!request.audit.empty() && request.share) pass_or_fail(answer.results.front());
+  if (!request.audit.empty() && request.share) pass_or_fail(request, answer.results.front());
 }
 
 }  // namespace cli

@@ -6,6 +6,7 @@
 #include <cordon/io/detail/write/sensors.hpp>
 
 #include "job.hpp"
+#include "wall_sides.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -38,9 +39,11 @@ inline cordon::RoutedAssignment routes_to(const std::vector<cordon::Point>& post
                                           const Input& input,
                                           const std::vector<std::size_t>& chosen,
                                           const cordon::RouteOptions& options = {}) {
+  const WallSides sides{input.site};
   std::vector<cordon::Point> starts;
   starts.reserve(chosen.size());
-  for (const std::size_t i : chosen) starts.push_back(input.robots[i].point);
+  for (const std::size_t i : chosen)
+    starts.push_back(sides.beside(input.robots[i].point, input.robots[i].heading));
   try {
     return cordon::route_robots(starts, posts, terrain_of(input.site), options);
   } catch (const cordon::NoRoute& error) {
@@ -74,7 +77,8 @@ inline double routing_share(const Input& input) {
 inline cordon::RoutedAssignment routes_within_moves(const Job& job, const Deadline& deadline,
                                                     const std::vector<cordon::Point>& posts,
                                                     const std::vector<std::size_t>& robots) {
-  const double limit = job.request.max_move.value_or(cordon::detail::infinity) * (1 + 1e-9);
+  const double limit = job.request.max_move.value_or(cordon::detail::infinity) +
+                       1e-7 * words::bounds(job.input.site.shape).extent();
   cordon::RoutedAssignment found =
       routes_to(posts, job.input, robots, {deadline.time_left(), job.options.stop});
   if (found.hurried && found.longest_trip > limit) found = routes_to(posts, job.input, robots);
@@ -88,6 +92,7 @@ inline void send_robots(const Job& job, const Deadline& deadline, cordon::io::Re
   const Input& input = job.input;
   for (const cordon::io::Position& robot : input.robots)
     result.trips.push_back({robot.name, robot.point});
+  const WallSides sides{input.site};
   bool hurried = false;
   std::size_t unmanned = 0;
   for (std::size_t type = 0; type < std::max<std::size_t>(job.request.catalogue.size(), 1);
@@ -101,7 +106,9 @@ inline void send_robots(const Job& job, const Deadline& deadline, cordon::io::Re
     for (std::size_t i = input.fixed.size(); i < result.cover.centers.size(); ++i) {
       if (result.equipment && result.equipment->poses[i].type != type) continue;
       centers.push_back(i);
-      posts.push_back(result.cover.centers[i]);
+      posts.push_back(result.equipment ? sides.beside(result.cover.centers[i],
+                                                      result.equipment->poses[i].heading)
+                                       : result.cover.centers[i]);
     }
     const cordon::RoutedAssignment assignment = routes_within_moves(job, deadline, posts, robots);
     hurried = hurried || assignment.hurried;

@@ -68,6 +68,8 @@ TEST_CASE("an audit with a share passes or fails, and still delivers") {
   CHECK(failed.says("20% of the region is uncovered, and 81% must be seen"));
   CHECK(json::parse(desk.get("audit.json"))["uncovered_share"].get<double>() == Approx(0.2));
 
+  CHECK_FALSE(desk.run(three_rooms + "--audit two.csv --share 0.5").says("passed"));
+
   const Outcome mounted = desk.run(request + "--on-walls");
   CHECK(mounted.status == 0);
   CHECK(mounted.says("on no wall that takes a sensor: "));
@@ -81,6 +83,15 @@ TEST_CASE("a note says when sensors share one spot") {
   const std::string request = "square.wkt --radius 75 --views 2 --allowed masts.wkt" + briefly;
   CHECK(desk.run(request).says("2 sensors share one spot"));
   CHECK_FALSE(desk.run(request + " --spacing 0.5").says("one spot"));
+}
+
+TEST_CASE("a robot on a wall sets out on the side that it faces") {
+  const RoomsDesk desk;
+  desk.put("robots.csv", "x,y,yaw\n50,50,180\n100,50,180\n");
+  const json sent =
+      desk.result(three_rooms + "--robots robots.csv --radius 60 --fov 120 --max-move 5" + briefly);
+  CHECK(centers_of(sent)[sent["trips"][0]["center"].get<std::size_t>()].x < 50);
+  CHECK(centers_of(sent)[sent["trips"][1]["center"].get<std::size_t>()].x < 100);
 }
 
 TEST_CASE("among walls, robots see the most within --max-move") {

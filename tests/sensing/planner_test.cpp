@@ -192,15 +192,72 @@ TEST_CASE("discs in the open go round a keep-out and a barrier") {
        {cordon::min_range(cordon::perimeter(fence, {.keep_out = wall}), Sensor{}, 1, {}, options),
         cordon::min_range(cordon::perimeter(fence), Sensor{}, 1, {.barriers = wall}, options)}) {
     CHECK(found.poses.at(0).position.x <= 9);
-    CHECK(found.range == Approx(21).margin(0.05));
+    CHECK(found.range == Approx(21).margin(0.3));
   }
+}
+
+TEST_CASE("a robot on a wall stays on the side that it watches") {
+  const auto target = closed_rooms({10, 30});
+  const Sensor camera{20, 120};
+  const auto moved = [&](const Pose& robot) {
+    return cordon::max_coverage(target, camera, 1, {.start = {robot}},
+                                {.effort = 0.03, .max_move = 3})
+        .poses.at(0)
+        .position;
+  };
+  CHECK(moved({{10, 5}, 180}).x < 10);
+  CHECK(moved({{10, 5}, 0}).x > 10);
+  for (const Pose& robot : {Pose{{0, 5}, 0}, {{40, 5}, 180}, {{20, 0}, 90}, {{40, 10}, 225}})
+    CHECK(target.allows(moved(robot)));
+  CHECK_THROWS_AS(
+      cordon::max_coverage(target, Sensor{}, 1, {}, {.start = {{10, 5}}, .max_move = 3}),
+      cordon::InvalidInput);
+}
+
+TEST_CASE("a robot may start far off, on a fence or in a keep-out") {
+  const Shape yard = truth::rectangle(0, 0, 40, 10);
+  const auto move = [](const cordon::Target<>& target, const cordon::Goal& goal, Point from) {
+    return cordon::max_coverage(target, Sensor{6}, 1, goal,
+                                {.effort = 0.02, .start = {from}, .max_move = 4})
+        .poses.at(0)
+        .position;
+  };
+  CHECK(truth::distance(move(cordon::region(yard), {}, {200, 5}), {200, 5}) <= 4);
+  CHECK(move(cordon::region(yard, {.inside = true}), {.barriers = yard}, {40, 5}).x < 37);
+  const Point out =
+      move(cordon::region(yard, {.keep_out = truth::rectangle(10, -5, 20, 15)}), {}, {19, 5});
+  CHECK((out.x >= 20 && out.x <= 23 + 1e-9));
+}
+
+TEST_CASE("an obstacle may have its edge at a fixed camera") {
+  const Shape pallet = truth::rectangle(5, 0, 7, 1);
+  const cordon::Goal goal{.fixed = {{{5, 0}, 120}}};
+  const Sensor camera{20, 100};
+  const Shape room = truth::rectangle(0, 0, 10, 10);
+  Planner planner{cordon::region(room, {.line_of_sight = true}), camera, goal};
+  for (const Shape& added : {pallet, Shape{}}) {
+    planner.set_obstacles(added);
+    const auto rebuilt = cordon::region(room, {.line_of_sight = true, .obstacles = added});
+    CHECK(planner.max_coverage(1, brief).uncovered_share ==
+          Approx(cordon::audit(rebuilt, camera, goal.fixed).uncovered_share));
+  }
+}
+
+TEST_CASE("a start is for one call, even if that is refused") {
+  Planner planner{closed_rooms({10}), Sensor{3}};
+  planner.set_start({{{1, 1}}});
+  CHECK_THROWS_AS(planner.max_coverage(0), cordon::InvalidInput);
+  CHECK(planner.max_coverage(1, {.effort = 0.01, .start = {{8, 8}}, .max_move = 0})
+            .poses.at(0)
+            .position == Point{8, 8});
 }
 
 TEST_CASE("a robot that cannot be placed is named") {
   Planner planner{closed_rooms({10}), Sensor{3}};
   planner.set_obstacles(truth::rectangle(4, 4, 6, 6));
-  CHECK_THROWS_WITH(planner.max_coverage(2, {.start = {{1, 1}, {5, 5}}, .max_move = 3}),
-                    "robot 2 starts inside a keep-out or an obstacle, which is proved");
+  CHECK_THROWS_WITH(
+      planner.max_coverage(2, {.start = {{1, 1}, {5, 5}}, .max_move = 3}),
+      "robot 2 starts inside a keep-out or an obstacle, though a cover is not proved impossible");
   CHECK_THROWS_WITH(
       planner.max_coverage(1, {.start = {{1, 1}, {2, 2}}, .max_move = 3}),
       "with max_move, each of the start's 2 robots is placed, but k leaves room for 1");

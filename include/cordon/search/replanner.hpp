@@ -9,13 +9,21 @@
 
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 namespace cordon {
 
 namespace detail {
 struct Plans;
+/// For a call with `max_move`, in local coordinates: a limit of its own for each of the first
+/// robots, and a second start.
+struct MoveHints {
+  std::vector<double> move_limits{};
+  std::vector<Point> start{};
+};
 CORDON_ENTRY std::shared_ptr<Plans> make_plans(std::shared_ptr<const Problem> problem);
-CORDON_ENTRY Cover<Point> replan(Plans& plans, std::size_t k, const SearchOptions& options);
+CORDON_ENTRY Cover<Point> replan(Plans& plans, std::size_t k, const SearchOptions& options,
+                                 const MoveHints& hints = {});
 }  // namespace detail
 
 /// Answers `min_radius` again and again on one target, and keeps what it has learned in between:

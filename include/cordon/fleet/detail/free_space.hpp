@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <optional>
 #include <span>
 #include <utility>
@@ -53,11 +54,14 @@ class FreeSpace {
   [[nodiscard]] bool contains(Point p) const { return in_fences(p) && !obstacles_.contains(p); }
 
   /// `p`, or if that is on a wall, a point just beside it on a free side. Nothing if it has none.
-  [[nodiscard]] std::optional<Point> foothold(Point p) const {
-    for (const Point beside : points_around(p, walls_)) {
-      if (contains(beside)) return beside;
+  /// A side in `preferred` comes first.
+  [[nodiscard]] std::optional<Point> foothold(Point p, const Area& preferred = {}) const {
+    std::vector<Point> sides = points_around(p, walls_);
+    std::erase_if(sides, [&](Point beside) { return !contains(beside); });
+    for (std::size_t i = 1; i < sides.size(); ++i) {
+      if (preferred.contains(sides[i])) return sides[i];
     }
-    return {};
+    return sides.empty() ? std::nullopt : std::optional{sides[0]};
   }
 
   /// Whether `leg` crosses no wall, and comes no nearer to any than the clearance or its own ends.

@@ -61,16 +61,22 @@ CORDON_ENTRY std::shared_ptr<Plans> make_plans(std::shared_ptr<const Problem> pr
   return std::make_shared<Plans>(std::move(problem));
 }
 
-CORDON_ENTRY Cover<Point> replan(Plans& plans, std::size_t k, const SearchOptions& given) {
+CORDON_ENTRY Cover<Point> replan(Plans& plans, std::size_t k, const SearchOptions& given,
+                                 const MoveHints& hints) {
   const Problem& problem = *plans.problem;
   SearchOptions options = given;
   options.seed += plans.calls++;  // lest a call repeat the one before
   CallBudget call_budget{options};
   const std::vector<Point> robots = pose_task(plans.task, k, call_budget);
+  std::vector<Disc>& limits = plans.task.move_limits;
+  for (std::size_t i = 0; i < std::min(limits.size(), hints.move_limits.size()); ++i) {
+    const double least = distance(limits[i].center, problem.places.nearest(limits[i].center));
+    limits[i].radius = std::min(limits[i].radius, std::max(hints.move_limits[i], 1.001 * least));
+  }
   const std::span<const Point> known = plans.nearest_cover(k);
   const bool from_known = !options.max_move && !known.empty();
   plans.workspace.bound = plans.best_bound(k);
-  plans.workspace.other_start = from_known ? robots : std::vector<Point>{};
+  plans.workspace.other_start = from_known ? robots : hints.start;
   Cover<Point> cover = solve(plans.task, from_known ? warm_start(problem, known) : robots,
                              call_budget, 1, &plans.workspace);
 

@@ -29,8 +29,8 @@ CORDON_SENSING_ENTRY std::shared_ptr<PlannerState> make_planner(
 
 CORDON_SENSING_ENTRY Placement ask(PlannerState& state, Question question, std::size_t k,
                                    const SearchOptions& options) {
-  if (question != Question::place) check_count(*state.problem, k);
-  return ask_once(state, question, to_double(k), options);
+  constexpr std::size_t exact_in_a_double = std::size_t{1} << 53;  // and far over the limit
+  return ask_once(state, question, to_double(std::min(k, exact_in_a_double)), options);
 }
 
 CORDON_SENSING_ENTRY Placement ask_within(PlannerState& state, double budget,

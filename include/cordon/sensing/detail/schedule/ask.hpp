@@ -86,8 +86,10 @@ inline std::vector<Placement> ask_for_each(PlannerState& state, Question questio
                                            std::size_t first, std::size_t last,
                                            const SearchOptions& options) {
   constexpr double warm_effort = 0.4;
+  std::vector<Pose> start = std::exchange(state.goal.start, {});  // even if this call is refused
   const CallBudget budget{options};
   check_range(*state.problem, first, last, options);
+  state.goal.start = std::move(start);
   std::vector<Placement> found;
   if (question == Question::min_range && suits_discs(state, last) && state.goal.share == 1) {
     PlannerCall call{state, options, take_start(state, options)};

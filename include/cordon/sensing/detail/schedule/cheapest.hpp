@@ -63,7 +63,7 @@ inline void refuse_too_many(const PlannerState& state) {
   const auto footprints = footprints_of(state.catalogue, state.problem->scaling);
   const double largest = std::ranges::max(footprints, {}, &Footprint::swept_area).swept_area() /
                          square(demand.least_priority());
-  if (!has_limited_stock(state.catalogue) &&
+  if (!has_limited_stock(state.catalogue) && state.obstacles.empty() &&
       std::ranges::none_of(state.goal.fixed, &Pose::has_own_optics) &&
       state.goal.share * demand.area() > to_double(max_sensors) * largest)
     refuse_sensor_count();

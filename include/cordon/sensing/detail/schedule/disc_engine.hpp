@@ -49,10 +49,13 @@ inline SearchOptions disc_options(const PlannerCall& call, double share) {
   return options;
 }
 
-inline Cover<Point> least_discs(PlannerCall& call, std::size_t k, double share) {
-  PlannerState& state = call.state;
+inline Plans& disc_plans_of(PlannerState& state) {
   if (!state.disc_plans) state.disc_plans = make_plans(state.disc_problem);
-  return replan(*state.disc_plans, k, disc_options(call, share));
+  return *state.disc_plans;
+}
+
+inline Cover<Point> least_discs(PlannerCall& call, std::size_t k, double share) {
+  return replan(disc_plans_of(call.state), k, disc_options(call, share));
 }
 
 inline CountedCover<Point> fewest_discs(const PlannerCall& call, double share) {

@@ -3,7 +3,7 @@
 // The least scale of the footprints at which so many sensors meet a goal.
 
 #include <cordon/sensing/detail/schedule/cheapest.hpp>
-#include <cordon/sensing/detail/schedule/robots.hpp>
+#include <cordon/sensing/detail/schedule/discs_round_barriers.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -139,9 +139,24 @@ inline Placement search_least_scale(PlannerCall& call, PoseWorkspace& workspace,
   return placement;
 }
 
-/// The robots begin at their `wishes`, where they can get there.
-inline Placement least_range_of_poses(PlannerCall& call, std::size_t k,
-                                      std::span<const Point> wishes = {}) {
+/// At the `ample` scale every sensor sees far, which is slow to measure, so small ones come first.
+inline double scale_for_robots(const PlannerCall& call, const PoseTask& task,
+                               std::span<const LocalPose> robots, double ample) {
+  constexpr int most_doublings = 4;
+  const double likely =
+      spread_spacing(task.scene.problem.demand, robots.size() + 1) / longest_reach(task.scene);
+  ExactCoverage exact = coverage_by(task.scene, task.views, robots, task.fixed);
+  Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
+  budget.set_grace(true);
+  for (int i = 0; i < most_doublings && std::ldexp(likely, i) < ample; ++i) {
+    exact.set_scale(std::ldexp(likely, i));
+    exact.update(budget);
+    if (exact.sees(task.share)) return std::ldexp(likely, i);
+  }
+  return ample;
+}
+
+inline Placement least_range_of_poses(PlannerCall& call, std::size_t k) {
   PlannerState& state = call.state;
   const Scaling& scaling = state.problem->scaling;
   const double shortest = shortest_reach(scalable_catalogue(state), scaling);
@@ -159,7 +174,8 @@ inline Placement least_range_of_poses(PlannerCall& call, std::size_t k,
   task.good_enough = 1e-12 * first.scale;
   PoseTeam::Start start{first.poses, first.scale, k, scale_by_area(task)};
   if (call.options.max_move) {
-    start.poses = enlist_robots(call, k, task, wishes);
+    start.poses = enlist_robots(call, k, task);
+    if (first.scale == ample) start.scale = scale_for_robots(call, task, start.poses, ample);
   } else if (suits_discs(state, k) && call.start.empty()) {
     const Cover<Point> cover = least_discs(call, k, 0.3);
     start.poses = start_poses(task.scene, poses_at(cover.centers));
@@ -169,39 +185,14 @@ inline Placement least_range_of_poses(PlannerCall& call, std::size_t k,
   return search_least_scale(call, workspace, start, first);
 }
 
-/// The disc engine limits a move as the crow flies. If a detour then makes a trip too long, the
-/// search for poses goes on from there, and the better bound of the two holds.
-inline Placement least_range_round_barriers(PlannerCall& call, std::size_t k) {
-  const Problem& problem = *call.state.disc_problem;
-  const Moves moves = moves_of(call, robots_of(call, k));
-  Cover<Point> cover = least_discs(call, k, 0.4);
-  std::vector<Point> wishes = problem.scaling.admit(cover.centers, "the centres");
-  wishes.erase(wishes.begin(), wishes.begin() + std::ssize(problem.fixed));
-  MoveLimits limits{moves};
-  Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
-  budget.set_grace(true);
-  Index robot = 0;
-  while (robot < moves.robots.size() && limits.allow(robot, wishes[robot], budget)) ++robot;
-  if (robot == moves.robots.size()) return scaled_placement(call.state, cover);
-
-  const Placement found = least_range_of_poses(call, k, wishes);
-  cover.centers = positions_of(found.poses);
-  const Coverage coverage = coverage_of(problem, cover.centers);
-  cover.radius = coverage.radius;
-  cover.farthest = coverage.farthest;
-  cover.lower_bound = checked_radius_bound(problem, cover.lower_bound, cover.radius);
-  Placement placement = scaled_placement(call.state, cover);
-  take_better_bounds(placement, found);
-  return placement;
-}
-
 inline Placement least_range(PlannerCall& call, std::size_t k) {
   PlannerState& state = call.state;
   static_cast<void>(state.free_count(k));  // refuses a k that is out of range
   if (!suits_discs(state, k) || state.goal.share < 1) return least_range_of_poses(call, k);
-  if (call.options.max_move && !barriers_of(state).empty())
-    return least_range_round_barriers(call, k);
-  return scaled_placement(state, least_discs(call, k, 1));
+  if (!call.options.max_move || barriers_of(state).empty())
+    return scaled_placement(state, least_discs(call, k, 1));
+  const std::optional<Cover<Point>> cover = DiscsRoundBarriers{call, k}.run();
+  return cover ? scaled_placement(state, *cover) : least_range_of_poses(call, k);
 }
 
 }  // namespace cordon::detail

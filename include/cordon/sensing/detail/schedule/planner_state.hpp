@@ -44,7 +44,9 @@ class LazyWorkspace {
  public:
   PoseWorkspace& get(const Problem& problem, std::span<const Sensor> catalogue, const Goal& goal,
                      const SceneOptions& options, const Walls& added) {
-    if (!workspace_ || typical_scale_ > 2 * options.typical_scale) {  // or its mesh is too coarse
+    const auto is_held = [&](Point p) { return workspace_->scene.mesh.contains(p); };
+    const bool is_too_coarse = typical_scale_ > 2 * options.typical_scale;
+    if (!workspace_ || is_too_coarse || !std::ranges::all_of(options.more, is_held)) {
       workspace_.reset();
       workspace_ = std::make_unique<PoseWorkspace>(problem, catalogue, goal, options);
       typical_scale_ = options.typical_scale;
@@ -105,7 +107,10 @@ struct PlannerState {
       scale = std::max(1.0, spread_spacing(problem->demand, static_cast<std::size_t>(vertices)) /
                                 shortest_reach(catalogue, problem->scaling));
     }
-    return placing.get(*problem, catalogue, goal, {.typical_scale = scale}, added);
+    std::vector<Point> robots;  // they may be far from the target, and must be placed all the same
+    if (options.max_move)
+      robots = problem->scaling.admit(options.start, "the start", farthest_pose);
+    return placing.get(*problem, catalogue, goal, {.typical_scale = scale, .more = robots}, added);
   }
 };
 

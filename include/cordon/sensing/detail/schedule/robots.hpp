@@ -45,45 +45,63 @@ inline std::vector<Pose> robots_of(const PlannerCall& call, std::size_t k) {
                      " robots is placed, but k leaves room for " + std::to_string(free)};
 }
 
+/// On a wall it starts on the side that it watches, and on a barrier on that of the site. From
+/// within a keep-out it first goes straight to the nearest rim.
+inline Robot robot_at(const PlannerCall& call, const Barriers& barriers, const Pose& pose,
+                      const std::string& name) {
+  const Problem& problem = *call.state.problem;
+  const std::optional<LocalPose> hung =
+      mounted(problem, footprint_at(pose, call.state.catalogue, problem.scaling),
+              local_pose(problem, pose));
+  if (!hung)
+    throw InvalidInput{name +
+                       " lies exactly on a wall; move it a little to the side that it is on"};
+  const Point start = hung->eye().point;
+  const double limit = problem.scaling.to_local(call.options.max_move.value_or(infinity));
+  if (const auto beside = barriers.foothold(start, problem.site.area)) return {*beside, limit};
+  if (barriers.added->contains(start)) {
+    const Segment exit{start, barriers.keep_outs->walls().nearest(start).point};
+    const auto beside = barriers.foothold(exit.b, problem.site.area);
+    if (beside && exit.length() <= limit && barriers.walls->admits(exit) &&
+        barriers.added->admits(exit))
+      return {*beside, limit - exit.length()};
+  }
+  throw no_cover(name + " starts inside a keep-out or an obstacle", false);
+}
+
 inline Moves moves_of(PlannerCall& call, std::span<const Pose> robots) {
   constexpr double edges_per_second = 2.5e4;
-  const Problem& problem = *call.state.problem;
   const double seconds = call.options.time_limit.value_or(CallBudget::Seconds{1}).count();
   Moves moves{
       .barriers = barriers_of(call.state),
-      .limit = problem.scaling.to_local(call.options.max_move.value_or(infinity)),
       .most_edges = static_cast<std::size_t>(edges_per_second * std::clamp(seconds, 0.01, 1.0))};
-  for (const Point p : local_positions(problem, robots, "the start")) {
-    const std::optional<Point> foothold = moves.barriers.foothold(p);
-    if (!foothold)
-      throw no_cover("robot " + std::to_string(moves.robots.size() + 1) +
-                         " starts inside a keep-out or an obstacle",
-                     true);
-    moves.robots.push_back(*foothold);
+  for (const Pose& pose : robots) {
+    const std::string name = "robot " + std::to_string(moves.robots.size() + 1);
+    moves.robots.push_back(robot_at(call, moves.barriers, pose, name));
   }
   return moves;
 }
 
 inline NoCover robot_without_place(const PoseTask& task, Index robot) {
   const Problem& problem = task.scene.problem;
-  const Point from = task.moves.robots[robot];
+  const auto [from, most] = task.moves.robots[robot];
   const double away = distance(from, problem.places.nearest(from));
   const std::string name = "robot " + std::to_string(robot + 1);
-  const std::string limit = text_of(problem.scaling.to_world(task.moves.limit));
-  if (away > task.moves.limit + place_slack(task.scene))
+  const std::string limit = text_of(problem.scaling.to_world(most));
+  if (away > most + place_slack(task.scene))
     return no_cover(name + " is " + text_of(problem.scaling.to_world(away)) +
                         " from the nearest allowed place, and may move only " + limit,
                     true);
   return no_cover("no place that obeys the rules was found within " + limit + " of " + name, false);
 }
 
-/// Gives `task` the call's robots. Each is put at its `wishes` entry if it can get there, or else
-/// stays, or goes to the first allowed place that is found for it.
-inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, PoseTask& task,
-                                            std::span<const Point> wishes = {}) {
+/// Gives `task` the call's robots. Each stays, or goes to the first allowed place that is found for
+/// it.
+inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, PoseTask& task) {
   constexpr int most_tries = 2000;
   const Scene& scene = task.scene;
   const std::vector<Pose> robots = robots_of(call, k);
+  local_positions(scene.problem, robots, "the start");  // refuses what is too far
   task.moves = moves_of(call, robots);
   AllowedPoses allowed{scene, task.on_walls ? &task.mounts : nullptr};
   MoveLimits limits{task.moves};
@@ -98,23 +116,24 @@ inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, Po
       throw InvalidInput{name_of(call.state.catalogue, wanted.type) +
                          ": the start has more robots of it than its count"};
     const Point from = wanted.point;
-    const auto hung = mounted(scene.problem, scene.footprints[wanted.type], wanted);
+    const Point foothold = task.moves.robots[robot].position;
     const auto settle_near = [&](Point p) {
       wanted.point = p;
-      auto pose = allowed.settle(wanted, hung ? hung->eye().point : from);
+      auto pose = allowed.settle(wanted, foothold);
       const auto crowds = [&](const LocalPose& other) {
         return distance(other.point, pose->point) < task.spacing;
       };
       if (!pose || (task.spacing > 0 && std::ranges::any_of(placed, crowds)) ||
-          (pose->point != from && !limits.allow(robot, pose->eye().point, budget)))
+          !limits.allow(robot, pose->eye().point, budget))
         return false;
       placed.emplace_back(*pose).robot = robot;
       return true;
     };
-    bool is_placed = (robot < wishes.size() && settle_near(wishes[robot])) || settle_near(from);
+    bool is_placed = settle_near(from);
     for (int tries = 1; !is_placed; ++tries) {
       if (tries > most_tries) throw robot_without_place(task, robot);
-      const double way = std::min(task.moves.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
+      const double way =
+          std::min(task.moves.robots[robot].limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
       is_placed = settle_near(from + way * direction(random.between(0, 2 * std::numbers::pi)));
     }
   }

@@ -80,6 +80,19 @@ inline std::optional<LocalPose> mounted(const Problem& problem, const Footprint&
   return local;
 }
 
+/// `eye`, or if it is within `slack` of the `walls`, a point a hair off them: on the side that is
+/// free, or else on the one that it is `facing`. Nothing if that leaves two.
+inline std::optional<Point> eye_beside(const Walls& walls, Point eye, double slack, Point facing) {
+  std::vector<WallSide> sides;
+  for (const Wedge wedge : wedges_around(eye, walls.edges, slack))
+    sides.push_back({wedge, eye + 3 * slack * direction(wedge.from + wedge.width / 2)});
+  prefer(sides, [&](const WallSide& side) { return !walls.solid.contains(side.eye); });
+  prefer(sides,
+         [&](const WallSide& side) { return facing != Point{} && side.misses(facing) < -1e-9; });
+  if (sides.size() > 1) return {};
+  return sides.empty() ? eye : sides[0].eye;
+}
+
 /// As it is given, before any wall is looked at.
 inline LocalPose local_pose(const Problem& problem, const Pose& pose) {
   if (!std::isfinite(pose.heading))

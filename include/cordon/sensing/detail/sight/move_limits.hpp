@@ -30,9 +30,11 @@ struct Barriers {
     return std::ranges::all_of(parts(), &SegmentTree::empty, &FreeSpace::walls);
   }
 
-  [[nodiscard]] std::optional<Point> foothold(Point p) const {
+  /// Of the free sides of a barrier, one on the `site` comes first.
+  [[nodiscard]] std::optional<Point> foothold(Point p, const Area& site = {}) const {
     std::optional<Point> beside = p;
-    for (const FreeSpace* space : parts()) beside = beside ? space->foothold(*beside) : beside;
+    for (const FreeSpace* space : parts())
+      beside = beside ? space->foothold(*beside, site) : beside;
     return beside;
   }
 
@@ -51,12 +53,16 @@ struct Barriers {
   }
 };
 
-/// Where the robots are, and how far they may go.
+struct Robot {
+  /// It is on the free side of any barrier that it touches.
+  Point position;
+  /// How long its way may be.
+  double limit;
+};
+
 struct Moves {
   Barriers barriers{};
-  /// Each is on the free side of any barrier that it touches.
-  std::vector<Point> robots{};
-  double limit = infinity;
+  std::vector<Robot> robots{};
   /// Detours are sought among at most so many edges around a robot, since that cannot be
   /// interrupted.
   std::size_t most_edges = 0;
@@ -68,14 +74,16 @@ class MoveLimits {
   explicit MoveLimits(const Moves& moves) : moves_{moves}, detours_(moves.robots.size()) {}
 
   bool allow(Index robot, Point place, Budget& budget) {
-    const Point from = moves_.robots[robot];
+    const auto [from, limit] = moves_.robots[robot];
     const double straight = distance(from, place);
-    if (straight > moves_.limit + 4 * touch_distance({from, from})) return false;
+    if (straight > limit + 4 * touch_distance({from, from})) return false;
+    if (straight == 0) return true;
     budget.spend(1500);
     const std::optional<Point> to = moves_.barriers.foothold(place);
     if (!to) return false;
     if (moves_.barriers.admit({from, *to})) return true;
-    if (!detours_[robot]) detours_[robot] = detours_around(from, budget);
+    if (budget.overdue()) return false;
+    if (!detours_[robot]) detours_[robot] = detours_around(from, limit, budget);
     Detours& detours = *detours_[robot];
     const double length = detours.reach / (1 + Roadmap::most_excess);
     return straight < length && detours.roadmap.has_detour(from, *to, length);
@@ -92,7 +100,7 @@ class MoveLimits {
     double reach;
   };
 
-  std::unique_ptr<Detours> detours_around(Point from, Budget& budget) const {
+  std::unique_ptr<Detours> detours_around(Point from, double limit, Budget& budget) const {
     constexpr double least_reach = 1e-6;
     constexpr double longest_way = 1000;  // widths of the site
     const double clearance = moves_.barriers.walls->clearance();
@@ -100,7 +108,7 @@ class MoveLimits {
     for (const Point p : {from, Point{-1, -1}, Point{1, 1}}) all.add(p);
     const double extent = all.extent();
     for (int halvings = 0;; ++halvings) {
-      const double reach = std::ldexp(std::min(moves_.limit, longest_way * extent), -halvings);
+      const double reach = std::ldexp(std::min(limit, longest_way * extent), -halvings);
       const Shape near = moves_.barriers.lines_in(box_around(from, reach + clearance));
       budget.spend(50 * near.lines.size());
       if (near.lines.size() > moves_.most_edges && reach > least_reach) continue;
