@@ -19,11 +19,12 @@ namespace words = cordon::io::detail;
 class WallSides {
  public:
   explicit WallSides(const cordon::io::Site& site)
-      : area_{site.shape.polygons}, hair_{1e-8 * words::bounds(site.shape).extent()} {
+      : area_{area_of(site.shape)},
+        solid_{area_of(site.rules.obstacles)},
+        hair_{1e-8 * words::bounds(site.shape).extent()} {
     cordon::Shape walls = site.rules.obstacles;
     if (site.rules.line_of_sight) words::append(walls, site.shape);
     walls_ = cordon::detail::thin_parts_of({.lines = words::lines_and_rings(walls)});
-    solid_ = cordon::detail::Area{site.rules.obstacles.polygons};
   }
 
   /// The right side is free and on the site, and then the one that is faced.
@@ -42,10 +43,18 @@ class WallSides {
   }
 
  private:
+  static cordon::detail::Area area_of(cordon::Shape shape) {
+    for (cordon::Polygon& polygon : shape.polygons) {
+      polygon.outer.push_back(polygon.outer.front());
+      for (words::Path& hole : polygon.holes) hole.push_back(hole.front());
+    }
+    return cordon::detail::Area{shape.polygons};
+  }
+
   cordon::detail::Area area_;
+  cordon::detail::Area solid_;
   double hair_;
   cordon::detail::SegmentTree walls_;
-  cordon::detail::Area solid_;
 };
 
 }  // namespace cli
