@@ -55,7 +55,8 @@ Shape box_beside(const Pose& robot) {
   return {{{box_ring(robot.position + Point{0.3, -1}, robot.position + Point{1.3, 1})}}};
 }
 
-/// Each trial has a planner of its own, which has had a long search for the fleet before the event.
+/// Each trial has a planner of its own, which has had a long search for the fleet before the event,
+/// and cold searches of its own, since those differ by about half a point.
 void replanning_among_walls(benchmark::State& state) {
   const bool is_scanned = state.range(0) == 1;
   const std::size_t k = size_argument(state, 1);
@@ -64,10 +65,11 @@ void replanning_among_walls(benchmark::State& state) {
   const Target<> target = region(site, {.line_of_sight = true});
   Record record{state};
   while (state.KeepRunning()) {
-    const Placement cold = max_coverage(target, sensor, k, {}, {.time_limit = long_search});
-    state.counters["share"] = 1 - cold.uncovered_share;
     for (std::size_t trial = 1; trial <= trials; ++trial) {
       const SearchOptions warming{.time_limit = long_search, .seed = trial};
+      const SearchOptions afresh{.time_limit = long_search, .seed = 100 * trial};
+      const Placement cold = max_coverage(target, sensor, k, {}, afresh);
+      state.counters["share"].value += (1 - cold.uncovered_share) / trials;
       Planner larger{target, sensor};
       std::vector<Pose> fleet = larger.max_coverage(k + 1, warming).poses;
       fleet.erase(fleet.begin() + static_cast<std::ptrdiff_t>(5 * trial));
@@ -81,7 +83,7 @@ void replanning_among_walls(benchmark::State& state) {
           record.replan(planner, k, {.time_limit = 50ms}, [&] { planner.set_obstacles(box); });
       record.add_loss("obstacle", found,
                       max_coverage(region(site, {.line_of_sight = true, .obstacles = box}), sensor,
-                                   k, {}, {.time_limit = long_search}));
+                                   k, {}, afresh));
     }
   }
 }
