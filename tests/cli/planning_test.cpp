@@ -17,10 +17,11 @@ class RoomsDesk : public Desk {
 
 TEST_CASE("a flag that asks for nothing changes no answer") {
   const Desk desk;
-  const json plain = desk.result("square.wkt --cover region -k 7" + briefly);
+  const std::string request = "square.wkt --cover region -k 7" + briefly;
+  const json plain = desk.result(request);
   for (const std::string flag : {" --views 1", " --share 1", " --spacing 0", " --fov 360"}) {
     INFO(flag);
-    const json same = desk.result("square.wkt --cover region -k 7" + flag + briefly);
+    const json same = desk.result(request + flag);
     CHECK(same["centers"] == plain["centers"]);
     CHECK(radius_of(same) == Approx(radius_of(plain)).epsilon(1e-8));
     CHECK(same["lower_bound"].get<double>() == Approx(plain["lower_bound"].get<double>()));

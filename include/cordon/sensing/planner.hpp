@@ -40,12 +40,11 @@ CORDON_SENSING_ENTRY void set_obstacles(PlannerState& state, const Shape& obstac
 class Planner {
  public:
   template <PlanarPoint P>
-  Planner(const Target<P>& target, std::vector<Sensor> catalogue, Goal goal = {})
-      : state_{detail::make_planner(detail::TargetAccess::shared(target), std::move(catalogue),
-                                    std::move(goal))} {}
+  Planner(const Target<P>& target, const std::vector<Sensor>& catalogue, const Goal& goal = {})
+      : state_{detail::make_planner(detail::TargetAccess::shared(target), catalogue, goal)} {}
   template <PlanarPoint P>
-  Planner(const Target<P>& target, const Sensor& sensor, Goal goal = {})
-      : Planner{target, std::vector{sensor}, std::move(goal)} {}
+  Planner(const Target<P>& target, const Sensor& sensor, const Goal& goal = {})
+      : Planner{target, std::vector{sensor}, goal} {}
   Planner(Planner&&) noexcept = default;
   Planner& operator=(Planner&&) noexcept = default;
   Planner(const Planner&) = delete;

@@ -47,8 +47,8 @@ class DeferredRefinement {
 
   /// What the best cover is expected to be, with what is waiting.
   [[nodiscard]] double likely_radius() const {
-    return std::min(worker_.best.radius,
-                    waiting_ ? usual_excess * waiting_->reachable() : infinity);
+    if (!waiting_) return worker_.best.radius;
+    return std::min(worker_.best.radius, usual_excess * waiting_->reachable());
   }
   [[nodiscard]] const std::vector<Point>& likely_centers() const {
     return likely_radius() < worker_.best.radius ? waiting_->centers : worker_.best.centers;

@@ -302,7 +302,11 @@ class Deployment {
     const double count = to_double(seed_count_);
     double due = random.unit();
     for (Index cell = 0; cell < scene.cells.size(); ++cell) {
-      for (due += wanted(cell) ? scene.cells[cell].share * count : 0; due >= 1; --due)
+      if (!wanted(cell)) continue;
+      due += scene.cells[cell].share * count;
+      const auto whole = static_cast<std::size_t>(due);
+      due -= to_double(whole);
+      for (std::size_t i = 0; i < whole; ++i)
         append(scene.random_point(cell, random), {1 / count, 1, never_dropped}, {});
     }
   }

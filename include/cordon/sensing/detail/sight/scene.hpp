@@ -147,9 +147,9 @@ class Scene : public TargetCells {
         const std::vector<Point>& places, const SceneOptions& options)
       : Scene{to_solve, types, layout_for(to_solve, types, places, options)} {}
 
-  Scene(const Problem& to_solve, const std::vector<Footprint>& types, MeshLayout layout)
+  Scene(const Problem& to_solve, std::vector<Footprint> types, MeshLayout layout)
       : TargetCells{to_solve, scene_mesh(to_solve, layout, {})},
-        footprints{types},
+        footprints{std::move(types)},
         longest_sight{4 * farthest_place(to_solve, layout.more)},
         greatest_reach{layout.greatest_reach},
         layout_{std::move(layout)} {}

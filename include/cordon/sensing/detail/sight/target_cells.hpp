@@ -117,9 +117,10 @@ class TargetCells {
     near = near.grown(4 * rounding);
     std::vector<char> is_kept(std::max<std::size_t>(mesh.triangle_count(), open_.size()), 0);
     for (Index t = 0; t < std::min(old.triangle_count(), mesh.triangle_count()); ++t) {
-      is_kept[t] = mesh.has_same_triangle(old, t) &&
-                   (!near.contains(mesh.at(3 * t)) ||
-                    added.solid.contains(mean_of(mesh.triangle(t))) == (buried_[t] != 0));
+      is_kept[t] =
+          static_cast<char>(mesh.has_same_triangle(old, t) &&
+                            (!near.contains(mesh.at(3 * t)) ||
+                             added.solid.contains(mean_of(mesh.triangle(t))) == (buried_[t] != 0)));
     }
     ++revision;
     cut_anew(is_kept);
