@@ -6,6 +6,7 @@
 
 #include <cordon/geometry/detail/kernel/plane.hpp>
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
+#include <cordon/geometry/detail/kernel/sorting.hpp>
 #include <cordon/geometry/shape.hpp>
 
 #include <algorithm>
@@ -82,9 +83,7 @@ class Noder {
           return std::max(touch_distance({box.low, box.high}), slack);
         },
         [&](Index i, Index j) { meet(i, j); });
-    std::ranges::stable_sort(cuts_, {}, [](const Cut& cut) {
-      return std::pair{to_double(cut.edge), cut.along};
-    });
+    sort_by(cuts_, [](const Cut& cut) { return SortKey{to_double(cut.edge), cut.along}; });
     merge_cuts();
   }
 

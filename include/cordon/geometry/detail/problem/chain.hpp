@@ -3,6 +3,7 @@
 // The polylines that a target is made of.
 
 #include <cordon/geometry/detail/kernel/plane.hpp>
+#include <cordon/geometry/detail/kernel/sorting.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -53,9 +54,7 @@ inline std::vector<Chain> join_chains(std::vector<Chain> chains) {
   const auto start_of = [&](Index i) { return chains[i].points.front(); };
   std::vector<Index> by_start(chains.size());
   std::iota(by_start.begin(), by_start.end(), 0U);
-  std::ranges::stable_sort(by_start, {}, [&](Index i) {
-    return std::pair{start_of(i).x, start_of(i).y};
-  });
+  sort_by(by_start, [&](Index i) { return SortKey{start_of(i).x, start_of(i).y}; });
 
   std::vector<Index> next(chains.size(), no_index);
   std::vector<char> follows(chains.size(), false);

@@ -4,6 +4,7 @@
 
 #include <cordon/errors.hpp>
 #include <cordon/geometry/detail/kernel/area.hpp>
+#include <cordon/geometry/detail/kernel/sorting.hpp>
 #include <cordon/geometry/detail/problem/chain.hpp>
 #include <cordon/geometry/detail/problem/priority_raster.hpp>
 #include <cordon/geometry/detail/problem/target_chains.hpp>
@@ -30,7 +31,7 @@ class Demand {
       edge_priorities_.resize(edges.size(), chain.priority);
       measure(chain, levels);
     }
-    std::ranges::stable_sort(levels, {}, [](const Level& level) { return -level.priority; });
+    sort_by(levels, [](const Level& level) { return SortKey{-level.priority}; });
     for (std::size_t i = 0; i < levels.size() && levels[i].priority > 0; ++i) {
       area_ += levels[i].area;
       if (i + 1 < levels.size() && levels[i + 1].priority == levels[i].priority) continue;

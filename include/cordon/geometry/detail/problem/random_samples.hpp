@@ -5,6 +5,7 @@
 
 #include <cordon/detail/random.hpp>
 #include <cordon/geometry/detail/kernel/simplify.hpp>
+#include <cordon/geometry/detail/kernel/sorting.hpp>
 #include <cordon/geometry/detail/problem/demand.hpp>
 #include <cordon/geometry/detail/problem/sample.hpp>
 #include <cordon/geometry/detail/problem/scanlines.hpp>
@@ -23,7 +24,7 @@ namespace cordon::detail {
 
 /// The heaviest first.
 inline void sort_by_weight(std::vector<Sample>& samples) {
-  std::ranges::stable_sort(samples, {}, [](const Sample& sample) { return -sample.weight; });
+  sort_by(samples, [](const Sample& sample) { return SortKey{-sample.weight}; });
 }
 
 /// Keeps, in their order, the first of the samples in each square of side `spacing` / priority.

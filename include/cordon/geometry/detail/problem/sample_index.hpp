@@ -3,6 +3,7 @@
 // Finds the samples near a point quickly.
 
 #include <cordon/geometry/detail/kernel/plane.hpp>
+#include <cordon/geometry/detail/kernel/sorting.hpp>
 #include <cordon/geometry/detail/problem/sample.hpp>
 
 #include <algorithm>
@@ -20,9 +21,7 @@ class SampleIndex {
   /// Puts `samples` in the order of the strips, so queries list them by ascending index. They must
   /// stay where they are.
   SampleIndex(std::vector<Sample>& samples, double height) : per_unit_{1 / height} {
-    std::ranges::stable_sort(samples, {}, [&](const Sample& s) {
-      return std::pair{strip_of(s.point.y), s.point.x};
-    });
+    sort_by(samples, [&](const Sample& s) { return SortKey{strip_of(s.point.y), s.point.x}; });
     samples_ = samples.data();
     for (Index i = 0; i < samples.size(); ++i) {
       const double strip = strip_of(samples[i].point.y);

@@ -4,6 +4,7 @@
 
 #include <cordon/geometry/detail/kernel/area.hpp>
 #include <cordon/geometry/detail/kernel/snapping.hpp>
+#include <cordon/geometry/detail/kernel/sorting.hpp>
 #include <cordon/geometry/detail/problem/chain.hpp>
 #include <cordon/geometry/detail/problem/gates.hpp>
 #include <cordon/geometry/detail/problem/rim_balance.hpp>
@@ -56,9 +57,7 @@ inline void void_repeats(std::vector<Chain>& chains) {
     if (chains[i].points.size() == 2) singles.push_back(i);
   }
   for (const bool first : {false, true}) {
-    std::ranges::stable_sort(singles, {}, [&](Index i) {
-      return std::pair{end_of(i, first).x, end_of(i, first).y};
-    });
+    sort_by(singles, [&](Index i) { return SortKey{end_of(i, first).x, end_of(i, first).y}; });
   }
   for (std::size_t i = 1; i < singles.size(); ++i) {
     Chain& chain = chains[singles[i]];

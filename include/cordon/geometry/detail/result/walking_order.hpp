@@ -3,6 +3,7 @@
 // Numbers sensors along the rings and lines that they guard, so that a crew can visit them in
 // order.
 
+#include <cordon/geometry/detail/kernel/sorting.hpp>
 #include <cordon/geometry/detail/problem/demand.hpp>
 
 #include <algorithm>
@@ -23,17 +24,13 @@ void sort_along(const Demand& demand, std::vector<Item>& sensors, Position posit
     first_edges.push_back(edges);
     edges += to_index(std::max<std::size_t>(chain.points.size() - 1, 1));
   }
-  std::vector<std::pair<std::pair<Index, double>, Item>> stops;
-  stops.reserve(sensors.size());
-  for (const Item& sensor : sensors) {
+  sort_by(sensors, [&](const Item& sensor) {
     const auto nearest = demand.edges().nearest(std::invoke(position, sensor));
     const auto chain = std::ranges::upper_bound(first_edges, nearest.index) - 1;
     const Point start = demand.chains()[static_cast<std::size_t>(chain - first_edges.begin())]
                             .points[nearest.index - *chain];
-    stops.push_back({{nearest.index, distance2(start, nearest.point)}, sensor});
-  }
-  std::ranges::stable_sort(stops, {}, [](const auto& stop) { return stop.first; });
-  for (std::size_t i = 0; i < stops.size(); ++i) sensors[i] = stops[i].second;
+    return SortKey{to_double(nearest.index), distance2(start, nearest.point)};
+  });
 }
 
 }  // namespace cordon::detail
