@@ -29,8 +29,9 @@ class MetropolisWalk {
     probes_ = probes;
     radius_ = radius;
     centers_ = std::move(centers);
-    penalty_ = worker_.descent.minimize(subproblem, centers_,
-                                        {.radius = radius, .tolerance = settled}, worker_.budget);
+    DescentPlan plan = worker_.is_young() ? hasty : DescentPlan{.tolerance = settled};
+    plan.radius = radius;
+    penalty_ = worker_.descent.minimize(subproblem, centers_, plan, worker_.budget);
     rate_centers();
   }
 

@@ -107,7 +107,7 @@ inline void start(Worker& worker, std::span<const Point> warm,
                   std::span<const Point> other_warm = {}) {
   // After the deadline, a descent may still build a model and be measured, and so is the answer.
   constexpr int closing_measures = 3;
-  constexpr std::size_t work_of_a_run = 10'000;  // for each centre
+  constexpr std::size_t work_of_a_run = 6'000;  // for each centre
   const Task& task = worker.task;
   const Problem& problem = task.problem;
   std::optional<std::pair<Penalty, double>> best_descent;
@@ -120,8 +120,11 @@ inline void start(Worker& worker, std::span<const Point> warm,
     for (const auto& [share, trust] : {std::pair{0.55, 0.43}, {0.88, 0.2}}) {
       if (worker.done() || problem.places.is_finite()) return;
       if (worker.budget.is_out_of_time()) return;
-      const DescentPlan plan{
-          .radius = share * radius, .tolerance = 0.03, .trust = trust, .most_steps = 18};
+      const DescentPlan plan{.radius = share * radius,
+                             .tolerance = 0.03,
+                             .trust = trust,
+                             .most_steps = 18,
+                             .foresight = 0.45};
       const Penalty penalty = worker.descent.minimize(worker.whole, centers, plan, worker.budget);
       radius = worker.offer(centers);
       if (radius == worker.best.radius) best_descent = {penalty, plan.radius};
