@@ -85,8 +85,7 @@ class PoseSearch {
     if (witness == no_index) return check(budget);
     ++steps_;
     ++steps_unchecked_;
-    const bool may_displace =
-        task_.spacing > 0 && task_.moves.robots.empty() && random_.chance(displacing_share);
+    const bool may_displace = task_.spacing > 0 && !task_.moves && random_.chance(displacing_share);
     const SwapMove::Choice choice = move_.best(witness, max_price_, effort, budget, may_displace);
     if (!move_.reached()) set_aside(witness, budget);
     // A full cover needs the witness whatever that costs. A partial one can do without, unless
@@ -203,11 +202,21 @@ class PoseSearch {
     return slot;
   }
 
-  /// Descents take turns with walks, which escape from local optima. One comes first, so that a
-  /// short call does not spoil a good start.
+  /// In steps.
+  [[nodiscard]] std::size_t descent_length() const { return 20 * (deployment_.free().size() + 10); }
+
+  /// Descents take turns with walks, which escape from local optima. For the most seen one comes
+  /// first, so that a short call does not spoil a good start.
   [[nodiscard]] bool is_descending() const {
-    const std::size_t turn = 20 * (deployment_.free().size() + 10);
-    return task_.aim == Aim::most_seen && (steps_ / turn) % 2 == 0;
+    return task_.aim == Aim::most_seen ? (steps_ / descent_length()) % 2 == 0 : is_closing_in();
+  }
+
+  /// Whether a cheaper partial cover is sought by descent. A walk finds the easy ones sooner, but
+  /// then strays ever farther from the share.
+  [[nodiscard]] bool is_closing_in() const {
+    if (task_.aim != Aim::cheapest || !deployment_.is_partial() || !best_.exists()) return false;
+    const std::size_t walk_length = 3 * descent_length() / 10;
+    return (steps_ - steps_at_best_) % (walk_length + descent_length()) >= walk_length;
   }
 
   /// Makes a swap, and takes it back if the exact coverage loses. The witnesses learn from both.
@@ -215,9 +224,10 @@ class PoseSearch {
     deployment_.measure(budget);
     const double before = deployment_.exact.uncovered_share();
     const LocalPose old = deployment_.cover.slot(choice.leaver).pose;
+    const double record = best_.objective;
     const Index slot = apply(choice, budget);
-    check(budget);
-    if (deployment_.exact.uncovered_share() <= before) return;
+    check(budget);  // after a new record, it may drop any sensor
+    if (best_.objective < record || deployment_.exact.uncovered_share() <= before) return;
     apply({0, old, slot}, budget);
     check(budget);
   }
@@ -250,7 +260,7 @@ class PoseSearch {
       const std::size_t period = partial_memory * (deployment_.free().size() + 10);
       if (steps_ % period != 0) return;
       deployment_.fade(0.5, budget);
-      if (steps_ >= steps_at_best_ + 2 * period) deployment_.unpin(budget);
+      if (steps_ >= steps_at_best_ + 2 * period && !is_closing_in()) deployment_.unpin(budget);
       return;
     }
     constexpr std::size_t most_raised = 64;
