@@ -50,7 +50,7 @@ int main() {
     planner.set_start(robots);
     const cordon::Placement next =
         planner.max_coverage(robots.size(), {.time_limit = 20ms, .max_move = 4});
-    robots = next.poses;  // robot i drives to pose i
+    robots = next.poses;  // robot i drives to pose i, along route i
     std::printf("cycle %d: %2zu robots see %.1f%%  %s\n", cycle, robots.size(),
                 100 * (1 - next.uncovered_share), event);
   }

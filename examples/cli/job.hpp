@@ -70,7 +70,7 @@ inline bool have_own_ranges(const std::vector<cordon::Pose>& poses) {
 }
 
 /// One result for each k. One with equipment names its installed sensors.
-std::vector<cordon::io::Result> by_planner(const Job& job, cordon::io::Remarks& remarks);
+std::vector<cordon::io::Result> by_planner(const Job& job, Answer& answer);
 
 /// The exact radius of equal discs, and what they miss at the request's radius.
 cordon::io::Result by_audit_of_discs(const Job& job, cordon::io::Remarks& remarks);

@@ -65,7 +65,8 @@ inline void set_clearance(const Request& request, cordon::io::Site& site) {
       flies || (fence_was_read && (request.method == "auto" || request.method == "ilp"));
   double clearance = request.clearance.value_or(0);
   if (has_margin && !request.clearance) clearance = default_margin(site);
-  if (flies) clearance = std::max(clearance, least_in_flight);
+  if (flies || (request.max_move && !site.geofence.empty()))
+    clearance = std::max(clearance, least_in_flight);
   site.rules.clearance = clearance * (1 + cordon::io::ProjectionError{site, clearance}.stretch());
 }
 

@@ -155,6 +155,7 @@ Result result_of(const Job& job, std::size_t k, const Placement& placement, Resu
     result.cover.lower_bound =
         result.cover.radius * (placement.range_lower_bound / placement.range);
     result.cover.certificate = placement.certificate;
+    result.cover.bound_reason = placement.bound_reason;
   }
   return result;
 }
@@ -193,7 +194,8 @@ Result by_audit_of_discs(const Job& job, cordon::io::Remarks& remarks) {
   return result;
 }
 
-std::vector<Result> by_planner(const Job& job, cordon::io::Remarks& remarks) {
+std::vector<Result> by_planner(const Job& job, Answer& answer) {
+  cordon::io::Remarks& remarks = answer.remarks;
   const Deadline deadline{job.options.time_limit};
   const cordon::io::Site& site = job.input.site;
   const std::vector<Sensor> catalogue = catalogue_of(job);
@@ -216,6 +218,7 @@ std::vector<Result> by_planner(const Job& job, cordon::io::Remarks& remarks) {
        ask(job, in_plane(catalogue, site), in_plane(goal, site), options)) {
     if (!std::isinf(placement.scale)) results.push_back(result_of(job, k, placement, blank));
     advise_on_share(placement, remarks);
+    answer.routes = placement.routes;
     ++k;
   }
   if (job.request.last_k && results.front().k > job.k)

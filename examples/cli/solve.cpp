@@ -38,7 +38,7 @@ std::vector<Result> by_chosen_method(const Job& job, Answer& answer) {
   const Request& request = job.request;
   if (!request.audit.empty() && !is_beyond_discs(request, job.input))
     return {by_audit_of_discs(job, answer.remarks)};
-  if (request.method == "auto") return by_planner(job, answer.remarks);
+  if (request.method == "auto") return by_planner(job, answer);
   if (request.method == "contiguous") return {by_contiguous(job)};
   if (request.method == "ilp") return {by_grid(job, answer)};
   return {by_clustering(job)};
@@ -54,7 +54,7 @@ Answer search_in_view(Job job) {
   job.options.time_limit = deadline.time_left(1 - routing_share(job.input));
   Answer answer;
   answer.results = by_chosen_method(job, answer);
-  if (!job.input.robots.empty()) send_robots(job, deadline, answer.results.front(), answer.remarks);
+  if (!job.input.robots.empty()) send_robots(job, deadline, answer);
   if (job.options.stop.stop_requested()) {
     answer.remarks.notes.emplace_back("interrupted: this is the best cover so far");
   }

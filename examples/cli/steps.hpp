@@ -32,6 +32,8 @@ struct Answer {
   /// The grid model as an LP file, if that was asked for.
   std::string model;
   cordon::io::Remarks remarks;
+  /// Under --max-move, the planner's way for each robot to the centre that has its turn.
+  std::vector<std::vector<cordon::Point>> routes;
 };
 
 struct AuditFailure : std::runtime_error {

@@ -57,12 +57,16 @@ class Summary {
 
   void print(std::span<const cordon::io::Result> results) {
     if (words::is_about_shares(results)) return print_shares(results);
-    table_row("k", "radius", "lower bound", "gap");
+    const auto scale_of = [](const cordon::io::Result& result) {
+      return result.equipment ? result.equipment->scale : std::nullopt;
+    };
+    table_row("k", "radius", "lower bound", "gap", scale_of(results.front()) ? "scale" : "");
     for (const cordon::io::Result& result : results) {
       const double gap = result.cover.gap();
       table_row(std::to_string(result.k), length(result.cover.radius),
                 length(result.cover.lower_bound),
-                std::isfinite(gap) ? words::gap_percent(gap) : "-");
+                std::isfinite(gap) ? words::gap_percent(gap) : "-",
+                scale_of(result) ? words::rounded(*scale_of(result)) : "");
     }
   }
 
@@ -76,9 +80,10 @@ class Summary {
   }
 
   void table_row(const std::string& k, const std::string& first, const std::string& second,
-                 const std::string& last) {
+                 const std::string& third, const std::string& fourth = {}) {
     out_ << std::right << std::setw(6) << k << std::setw(16) << first << std::setw(16) << second
-         << std::setw(last.empty() ? 0 : 9) << last << '\n';
+         << std::setw(third.empty() ? 0 : 9) << third << std::setw(fourth.empty() ? 0 : 10)
+         << fourth << '\n';
   }
 
   void print_shares(std::span<const cordon::io::Result> results) {

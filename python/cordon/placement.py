@@ -50,6 +50,10 @@ class Placement:
     #: If equal discs cover all of a target in the open: the same answer as `min_radius` or
     #: `min_count` gives it.
     discs: Cover | None = None
+    #: From `min_range`: the argument that proves its bound, as a `Cover` names it.
+    bound_reason: str | None = None
+    #: With `max_move`: for each robot of the start, the corners of its way, with both ends.
+    routes: list[Points] | None = None
 
     @property
     def centers(self) -> Points:
@@ -137,6 +141,7 @@ def placement_of(target: Target, kinds: list[Sensor], views: int, fixed: Install
                                           rel_tol=1e-12):
         found["range"] = float(kinds[0].range)
     found["certificate"] = certificate_out(frame, found["certificate"])
+    found["routes"] = [frame.points_out(route) for route in found["routes"]] or None
     if (discs := found["discs"]) is not None:
         if not discs["k_lower_bound"]:  # no count was sought
             del discs["k_lower_bound"], discs["k_certificate"]

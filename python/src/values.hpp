@@ -229,6 +229,8 @@ inline py::dict fields_of(const Placement& placement) {
       "certificate"_a = array_of(placement.certificate),
       "sensors_for_last_percent"_a = placement.sensors_for_last_percent,
       "fixed_cost"_a = placement.fixed_cost,
+      "bound_reason"_a = reason_name(placement.bound_reason),
+      "routes"_a = placement.routes,
       "discs"_a = placement.discs ? py::object{fields_of(*placement.discs)} : py::none{}};
 }
 

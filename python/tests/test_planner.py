@@ -83,6 +83,9 @@ def test_robots_keep_their_order_and_go_round_walls():
     robots = [(8, 1), (8, 2), (7, 1)]
     moved = cordon.Planner(floor(), LIDAR).max_coverage(3, start=robots, max_move=6, **QUICK)
     assert max(trips(robots, moved.centers, SHELF)) <= 6 * 1.001
+    for robot, post, route in zip(robots, moved.centers, moved.routes, strict=True):
+        assert tuple(route[0]) == robot and tuple(route[-1]) == tuple(post)
+        assert LineString(route).length <= 6 + 1e-9 and not LineString(route).crosses(SHELF)
     assert moved.uncovered_share < cordon.audit(floor(), LIDAR, robots).uncovered_share - 0.05
 
 

@@ -14,7 +14,7 @@ def test_the_pickles_of_1_1_0_are_whole():
     assert isinstance(placement.catalogue[0], Sensor) and placement.catalogue[0].name == "bullet"
     assert placement.poses[0] == goal.fixed[0] == Pose((1, 1), 45, 0)
     assert placement.blind_spots.is_empty
-    assert placement.fixed_cost is None and placement.discs is None
+    assert placement.fixed_cost is None and placement.discs is None and placement.routes is None
     assert goal.no_mount is None and goal.barriers is None and goal == cordon.Goal(**vars(goal))
     assert (error.out_of_reach, error.proved, error.share_bound) == (((1, 2), 3), False, None)
 

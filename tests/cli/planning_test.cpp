@@ -86,6 +86,36 @@ TEST_CASE("a note says when sensors share one spot") {
   CHECK_FALSE(desk.run(request + " --spacing 0.5").says("one spot"));
 }
 
+TEST_CASE("a range of k shows the scale of each least size") {
+  const Desk desk;
+  const Outcome table =
+      desk.run("square.wkt --cover region --radius 10 -k 1..2 --least-size" + briefly);
+  CHECK(table.out.find("scale") != std::string::npos);
+  CHECK(table.out.find(" 7.07") != std::string::npos);
+}
+
+TEST_CASE("robots keep the search's own ways where hurried ones would break --max-move") {
+  const Desk desk;
+  // The robots are nearest to each other's posts as the crow flies, through one of many walls.
+  std::string walls = "MULTILINESTRING((50 0,50 100)";
+  for (int i = 0; i < 3000; ++i) {
+    const std::string x = std::to_string(1 + i % 60 * 1.63);
+    const int y = 2 * (i / 60);
+    walls +=
+        ",(" + x + " " + std::to_string(y + 0.2) + "," + x + " " + std::to_string(y + 0.5) + ")";
+  }
+  desk.put("walls.wkt", walls + ")");
+  desk.put("posts.wkt", "MULTIPOINT(49.5 41,50.5 61)");
+  desk.put("robots.csv", "x,y\n49.5,61\n50.5,41\n");
+  const json sent = desk.result(
+      "square.wkt --obstacle walls.wkt --allowed posts.wkt --robots robots.csv --radius 5 "
+      "--max-move 25 --time 0");
+  for (std::size_t i = 0; i < 2; ++i) {
+    CHECK(sent["trips"][i]["center"] == i);
+    CHECK(sent["trips"][i]["distance"].get<double>() == Approx(20));
+  }
+}
+
 TEST_CASE("a robot on a wall sets out on the side that it faces") {
   const RoomsDesk desk;
   desk.put("robots.csv", "x,y,yaw\n50,50,180\n100,50,180\n");

@@ -5,6 +5,7 @@
 #include <cordon/cordon.hpp>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -138,6 +139,61 @@ TEST_CASE("a new wall costs a sensor until it goes") {
   CHECK(planner.place(brief).poses.size() == 2);
 }
 
+void check_route(const std::vector<Point>& route, Point from, Point to, double limit) {
+  REQUIRE((route.front() == from && route.back() == to));
+  CHECK(truth::total_length({route}) <= limit * (1 + 1e-7));
+}
+
+void check_clear(const std::vector<Point>& route, const Shape& walls) {
+  const auto side = [](Point a, Point b, Point p) {
+    return (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x);
+  };
+  for (std::size_t i = 1; i < route.size(); ++i) {
+    const Point p = route[i - 1];
+    const Point q = route[i];
+    for (const auto& [a, b] : truth::edges_of(walls))
+      CHECK_FALSE((side(a, b, p) * side(a, b, q) < 0 && side(p, q, a) * side(p, q, b) < 0));
+  }
+}
+
+TEST_CASE("a route goes round a wall, and is not kept for a call without max_move") {
+  const Shape wall{.lines = {{{5, 0}, {5, 9}}}};
+  Planner planner{cordon::region(truth::rectangle(0, 0, 30, 10),
+                                 {.clearance = 0.2, .line_of_sight = true, .obstacles = wall}),
+                  Sensor{8}};
+  const Placement found =
+      planner.max_coverage(1, {.effort = 0.05, .start = {{4, 1}}, .max_move = 20});
+  REQUIRE(found.routes.size() == 1);
+  CHECK(found.poses[0].position.x > 10);
+  check_route(found.routes[0], {4, 1}, found.poses[0].position, 20);
+  check_clear(found.routes[0], wall);
+  CHECK(planner.max_coverage(1, {.effort = 0}).routes.empty());
+}
+
+TEST_CASE("robots whose time is over stay, at a range that covers") {
+  const auto target = closed_rooms({10, 10});
+  Planner planner{target, Sensor{}};
+  const std::vector<Point> robots{{2, 2}, {15, 5}};
+  const Placement found =
+      planner.min_range(2, {.time_limit = std::chrono::seconds{0}, .start = robots, .max_move = 3});
+  CHECK(positions_of(found.poses) == robots);
+  CHECK(cordon::audit(target, Sensor{found.range}, found.poses).uncovered_share == 0);
+  CHECK(found.range < 2 * std::hypot(8, 8));
+}
+
+TEST_CASE("a large fleet's positions keep their headings in a short call") {
+  std::vector<Pose> robots;
+  for (int i = 0; i < 150; ++i) robots.push_back({{1.0 + i, 5}, 2.0 * i});
+  Planner planner{closed_rooms({160}), Sensor{1, 90}, {.start = robots}};
+  const cordon::SearchOptions staying{.time_limit = std::chrono::seconds{0}, .max_move = 0};
+  const std::vector<Pose> first = planner.max_coverage(robots.size(), staying).poses;
+  cordon::SearchOptions reversed = staying;
+  reversed.start = positions_of({first.rbegin(), first.rend()});
+  const std::vector<Pose> second = planner.max_coverage(robots.size(), reversed).poses;
+  for (std::size_t i = 0; i < first.size(); ++i)
+    CHECK(second.at(i).heading == first[first.size() - 1 - i].heading);
+}
+
 TEST_CASE("max_move holds along the way round a wall") {
   // The larger room is 2 away through the wall, and 9.2 away round its end.
   const auto target =
@@ -176,9 +232,12 @@ TEST_CASE("every robot keeps its type, and has a way within max_move") {
     const cordon::Terrain terrain{{floor.site}, with_obstacles(floor.rules, added).obstacles};
     for (std::size_t i = 0; i < robots.size(); ++i) {
       REQUIRE(found.poses[i].type == robots[i].type);
+      check_route(found.routes.at(i), robots[i].position, found.poses[i].position, limit);
       REQUIRE(cordon::route_robots(std::vector{robots[i].position},
                                    std::vector{found.poses[i].position}, terrain)
                   .longest_trip <= limit * (1 + 1e-9));
+      check_clear(found.routes[i], floor.site);
+      check_clear(found.routes[i], terrain.obstacles);
     }
   }
 }
@@ -193,6 +252,7 @@ TEST_CASE("discs in the open go round a keep-out and a barrier") {
         cordon::min_range(cordon::perimeter(fence), Sensor{}, 1, {.barriers = wall}, options)}) {
     CHECK(found.poses.at(0).position.x <= 9);
     CHECK(found.range == Approx(21).margin(0.3));
+    check_route(found.routes.at(0), {8, 0}, found.poses[0].position, 5);
   }
 }
 
@@ -262,6 +322,18 @@ TEST_CASE("a robot that cannot be placed is named") {
       planner.max_coverage(1, {.start = {{1, 1}, {2, 2}}, .max_move = 3}),
       "with max_move, each of the start's 2 robots is placed, but k leaves room for 1");
   CHECK_THROWS_AS(planner.place({.start = {{1, 1}}, .max_move = 3}), cordon::InvalidInput);
+}
+
+TEST_CASE("a least range among walls names the proof of its bound") {
+  const auto room = closed_rooms({10});
+  const cordon::SearchOptions at_once{.effort = 0};
+  CHECK(cordon::min_range(room, Sensor{}, 9, {}, at_once).bound_reason ==
+        cordon::BoundReason::hexagon_area);
+  CHECK(cordon::min_range(room, Sensor{}, 9, {.share = 0.9}, at_once).bound_reason ==
+        cordon::BoundReason::disc_area);
+  const Placement proved = cordon::min_range(room, Sensor{}, 1, {}, {.effort = 0.2});
+  CHECK(proved.bound_reason == cordon::BoundReason::certificate);
+  CHECK(cordon::proves_too_few(room, Sensor{proved.range_lower_bound}, 1, proved.certificate));
 }
 
 TEST_CASE("a range of counts gives the share or the range for each") {

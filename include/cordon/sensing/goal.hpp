@@ -61,6 +61,11 @@ struct Placement {
   std::optional<CountedCover<>> discs{};
   /// The part of `cost` that the fixed sensors have.
   double fixed_cost = 0;
+  /// From `min_range`: the argument that proves `range_lower_bound`.
+  BoundReason bound_reason = BoundReason::none;
+  /// With `max_move`: for each robot of the start, the corners of a way to its pose that is within
+  /// that limit, with both ends.
+  std::vector<std::vector<Point>> routes{};
 };
 
 struct Audit {

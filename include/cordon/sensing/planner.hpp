@@ -35,7 +35,7 @@ CORDON_SENSING_ENTRY void set_obstacles(PlannerState& state, const Shape& obstac
 /// `InvalidInput` or `NoCover`. One thread may use it at a time.
 ///
 /// With `max_move`, the poses after the fixed ones are those of the start's robots, in their order.
-/// Each keeps its type, and its way round walls and keep-outs is at most so long. Without it, the
+/// Each keeps its type, and its route round walls and keep-outs is at most so long. Without it, the
 /// answer to one question never gets worse from call to call.
 class Planner {
  public:

@@ -7,6 +7,7 @@
 #include <cordon/errors.hpp>
 #include <cordon/fleet/detail/free_space.hpp>
 #include <cordon/fleet/detail/quick_way.hpp>
+#include <cordon/fleet/detail/way_tree.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -27,9 +28,6 @@ class Roadmap {
  public:
   Roadmap(const FreeSpace& space, Budget& budget) : space_{space}, budget_{budget} {}
 
-  /// By this share a way may be longer than the shortest, which saves most corners of a curve.
-  static constexpr double most_excess = 0.003;
-
   /// The budget ran out in a search. Lengths then mean nothing, and ways need not be the shortest.
   [[nodiscard]] bool is_hurried() const { return is_hurried_; }
 
@@ -43,29 +41,18 @@ class Roadmap {
     return found;
   }
 
-  /// Whether a way that turns is at most so long. It is false once the budget is overdue.
-  bool has_detour(Point from, Point goal, double length) {
-    if (source_ != from) search_from(from);
-    budget_.spend(2 * nodes_.size());
-    for (Index i = 0; i < nodes_.size() && !check_hurried(); ++i) {
-      const Point turn = nodes_[i].point;
-      if (reached_[i] + distance(turn, goal) <= length && admits({turn, goal})) return true;
-    }
-    return false;
+  /// It means nothing if the roadmap is then hurried.
+  const WayTree& tree_from(Point root) {
+    if (!tree_ || tree_->root != root) grow_tree(root);
+    return *tree_;
   }
 
   /// The corners of the way, with both ends. Empty if there is none.
   std::vector<Point> way(Point from, Point goal) {
     if (space_.admits({from, goal})) return {from, goal};
-    Index node = last_turn(from, goal).second;
+    const Index turn = last_turn(from, goal).second;
     if (is_hurried_) return quick_way(space_, turns_, from, goal);
-    if (node == no_index) return {};
-    std::vector<Point> corners{goal};
-    for (; node != no_index; node = before_[node]) corners.push_back(nodes_[node].point);
-    corners.push_back(from);
-    std::ranges::reverse(corners);
-    merge_turns(corners);
-    return corners;
+    return turn == no_index ? std::vector<Point>{} : tree_->way_by(turn, goal, space_);
   }
 
  private:
@@ -137,70 +124,38 @@ class Roadmap {
     return entry->second;
   }
 
-  void search_from(Point from) {
-    if (!source_) add_nodes();
-    source_ = from;
+  void grow_tree(Point root) {
+    if (!tree_) add_nodes();
+    std::vector<WayTree::Turn>& turns = tree_.emplace(WayTree{root}).turns;
     if (check_hurried()) return;
-    reached_.assign(nodes_.size(), infinity);
-    before_.assign(nodes_.size(), no_index);
+    for (const Node& node : nodes_) turns.push_back({node.point});
     using Entry = std::pair<double, Index>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    for (const Index i : in_sight_of(from))
-      queue.emplace(reached_[i] = distance(from, nodes_[i].point), i);
+    for (const Index i : in_sight_of(root))
+      queue.emplace(turns[i].length = distance(root, turns[i].point), i);
     while (!queue.empty() && !check_hurried()) {
       const auto [length, i] = queue.top();
       queue.pop();
-      if (length > reached_[i]) continue;
+      if (length > turns[i].length) continue;
       budget_.spend(50 + 4 * neighbours(i).size());
       for (const Index j : neighbours(i)) {
-        const double further = length + distance(nodes_[i].point, nodes_[j].point);
-        if (further >= reached_[j]) continue;
-        before_[j] = i;
-        queue.emplace(reached_[j] = further, j);
+        const double further = tree_->length_by(i, turns[j].point);
+        if (further >= turns[j].length) continue;
+        turns[j].before = i;
+        queue.emplace(turns[j].length = further, j);
       }
     }
   }
 
   /// The length of the shortest way that turns, and the node of its last turn.
   std::pair<double, Index> last_turn(Point from, Point goal) {
-    if (source_ != from) search_from(from);
+    const WayTree& tree = tree_from(from);
     std::pair best{infinity, no_index};
     if (check_hurried()) return best;
     for (const Index i : in_sight_of(goal)) {
-      const double length = reached_[i] + distance(nodes_[i].point, goal);
-      if (length < best.first) best = {length, i};
+      if (const double length = tree.length_by(i, goal); length < best.first) best = {length, i};
     }
     return best;
-  }
-
-  /// Replaces two turns by one where their outer legs meet, the cheapest first. Every corner is a
-  /// waypoint at which a vehicle may slow down, and a curve has dozens.
-  void merge_turns(std::vector<Point>& way) const {
-    double spare = 0;
-    for (std::size_t i = 1; i < way.size(); ++i)
-      spare += most_excess * distance(way[i - 1], way[i]);
-    for (;;) {
-      std::size_t best = 0;
-      double least = spare;
-      Point merged;
-      for (std::size_t i = 1; i + 2 < way.size(); ++i) {
-        const Point in = way[i] - way[i - 1];
-        const Point out = way[i + 2] - way[i + 1];
-        const Point meeting = way[i] + cross(way[i + 1] - way[i], out) / cross(in, out) * in;
-        const double added = distance(way[i], meeting) + distance(meeting, way[i + 1]) -
-                             distance(way[i], way[i + 1]);
-        if (added < least && !space_.walls().has_within(meeting, space_.clearance()) &&
-            space_.admits({way[i - 1], meeting}) && space_.admits({meeting, way[i + 2]})) {
-          best = i;
-          least = added;
-          merged = meeting;
-        }
-      }
-      if (best == 0) return;
-      spare -= least;
-      way[best + 1] = merged;
-      way.erase(way.begin() + static_cast<std::ptrdiff_t>(best));
-    }
   }
 
   const FreeSpace& space_;
@@ -210,9 +165,7 @@ class Roadmap {
   SegmentTree turns_;
   std::vector<std::optional<std::vector<Index>>> neighbours_;
   std::map<std::pair<double, double>, std::vector<Index>> in_sight_;
-  std::optional<Point> source_;
-  std::vector<double> reached_;
-  std::vector<Index> before_;
+  std::optional<WayTree> tree_;
 };
 
 }  // namespace cordon::detail

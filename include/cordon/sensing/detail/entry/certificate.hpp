@@ -48,7 +48,7 @@ CORDON_SENSING_ENTRY bool proves_too_few(const std::shared_ptr<const Problem>& s
   const PoseTask task = task_for(scene, {&sensor, 1}, goal);
   Budget unlimited;
   if (k < std::max<std::size_t>(scene.fixed.size(), count_by_hexagons(task)) ||
-      (k > 0 && scale_by_hexagons(task, k) >= 1) ||
+      (k > 0 && scale_by_hexagons(task, k).radius >= 1) ||
       to_double(k - scene.fixed.size()) < price_by_measure(task, 1, unlimited))
     return true;
   std::vector<WeightedWitness> witnesses;

@@ -27,21 +27,27 @@ CORDON_SENSING_ENTRY std::shared_ptr<PlannerState> make_planner(
   return state;
 }
 
+/// A start is for one call, even if that is refused.
+inline std::vector<Pose> take_start(PlannerState& state) {
+  return std::exchange(state.goal.start, {});
+}
+
 CORDON_SENSING_ENTRY Placement ask(PlannerState& state, Question question, std::size_t k,
                                    const SearchOptions& options) {
   constexpr std::size_t exact_in_a_double = std::size_t{1} << 53;  // and far over the limit
-  return ask_once(state, question, to_double(std::min(k, exact_in_a_double)), options);
+  return ask_once(state, question, to_double(std::min(k, exact_in_a_double)), take_start(state),
+                  options);
 }
 
 CORDON_SENSING_ENTRY Placement ask_within(PlannerState& state, double budget,
                                           const SearchOptions& options) {
-  return ask_once(state, Question::max_coverage_within, budget, options);
+  return ask_once(state, Question::max_coverage_within, budget, take_start(state), options);
 }
 
 CORDON_SENSING_ENTRY std::vector<Placement> ask_range(PlannerState& state, Question question,
                                                       std::size_t first, std::size_t last,
                                                       const SearchOptions& options) {
-  return ask_for_each(state, question, first, last, options);
+  return ask_for_each(state, question, first, last, take_start(state), options);
 }
 
 CORDON_SENSING_ENTRY Audit audit_in(const PlannerState& state, const std::vector<Pose>& poses) {

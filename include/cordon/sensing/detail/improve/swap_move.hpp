@@ -33,8 +33,9 @@ class SwapMove {
         deployment_{deployment},
         proposals_{proposals},
         random_{random},
-        visibility_{task},
-        limits_{task.moves} {}
+        visibility_{task} {
+    if (task.moves) limits_.emplace(*task.moves);
+  }
 
   /// `max_price` is what all free sensors may cost; while it is infinite, sensors are only added.
   /// It makes about `effort` proposals of each kind. One that `may_displace` ignores its spacing
@@ -109,7 +110,7 @@ class SwapMove {
   bool can_become(Index slot, const LocalPose& pose, Budget& budget) {
     const LocalPose& old = deployment_.cover.slot(slot).pose;
     return old.robot == no_index ||
-           (old.type == pose.type && limits_.allow(old.robot, pose.eye().point, budget));
+           (old.type == pose.type && limits_->allow(old.robot, pose.eye().point, budget));
   }
 
   [[nodiscard]] bool crowds(const LocalPose& a, const LocalPose& b) const {
@@ -231,7 +232,7 @@ class SwapMove {
   Proposals& proposals_;
   Random& random_;
   WeakVisibility visibility_;
-  MoveLimits limits_;
+  std::optional<MoveLimits> limits_;
   Index witness_ = 0;
   double max_price_ = infinity;
   Index idlest_ = no_index;

@@ -28,11 +28,12 @@ inline std::size_t count_by_hexagons(const PoseTask& task) {
       longest_reach(task.scene) * (1 + task.range_margin) + task.scene.rounding);
 }
 
-/// Under this scale no `k` sensors meet the goal.
-inline double scale_by_hexagons(const PoseTask& task, std::size_t k) {
-  if (!is_disc_cover(task)) return 0;
-  const double radius = hexagon_bound(task.scene.problem.demand, k).radius;
-  return positive(radius - task.scene.rounding) / longest_reach(task.scene);
+/// Its radius is the scale under which no `k` sensors meet the goal.
+inline Bound scale_by_hexagons(const PoseTask& task, std::size_t k) {
+  if (!is_disc_cover(task)) return {};
+  Bound bound = hexagon_bound(task.scene.problem.demand, k);
+  bound.radius = positive(bound.radius - task.scene.rounding) / longest_reach(task.scene);
+  return bound;
 }
 
 }  // namespace cordon::detail

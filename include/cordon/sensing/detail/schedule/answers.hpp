@@ -25,6 +25,7 @@ inline void take_better_poses(Question question, Placement& found, const Placeme
   better.cost_lower_bound = found.cost_lower_bound;
   better.k_lower_bound = found.k_lower_bound;
   better.range_lower_bound = found.range_lower_bound;
+  better.bound_reason = found.bound_reason;
   better.certificate = std::move(found.certificate);
   found = std::move(better);
 }
@@ -37,6 +38,7 @@ inline void take_better_bounds(Placement& found, const Placement& other) {
   found.cost_lower_bound = checked_bound(other.cost_lower_bound, found.cost);
   found.k_lower_bound = other.k_lower_bound;
   found.range_lower_bound = checked_bound(other.range_lower_bound, found.range);
+  found.bound_reason = other.bound_reason;
   found.certificate = other.certificate;
 }
 
@@ -72,6 +74,7 @@ class Answers {
       if (!are_robots_bound) found = best;
       entry->second = std::move(best);
     }
+    entry->second.routes.clear();  // they were for this call's start
     last_ = found.poses;
   }
 

@@ -11,34 +11,42 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace cordon::detail {
 
-/// Positions get the headings and the types of the poses of the last answer that they are nearest
-/// to.
-inline std::vector<Pose> poses_for(const PlannerState& state, const std::vector<Point>& positions) {
-  constexpr std::size_t most_matched = 2000;
-  std::vector<Pose> poses = poses_at(positions);
-  const bool are_alike = state.catalogue.size() == 1 && state.catalogue[0].is_round();
-  if (are_alike || poses.empty() || poses.size() > most_matched) return poses;
+/// The start's positions get the headings and the types of the nearest poses of the last answer:
+/// one to one, unless that matching, which cannot be interrupted, could take a tenth of the time.
+inline std::vector<Pose> poses_for(const PlannerState& state, const SearchOptions& options) {
+  constexpr double pairs_per_second = 1e7;
+  std::vector<Pose> poses = poses_at(options.start);
   const std::vector<Pose>& last = state.answers.last_poses();
-  if (last.empty() || last.size() > most_matched) return poses;
-  const Assignment nearest = assign_robots(positions, positions_of(last));
+  const bool are_alike = state.catalogue.size() == 1 && state.catalogue[0].is_round();
+  if (are_alike || poses.empty() || last.empty()) return poses;
+  const double seconds = options.time_limit.value_or(CallBudget::Seconds{infinity}).count();
+  std::vector<std::optional<std::size_t>> source(poses.size());
+  if (to_double(poses.size() * last.size()) <=
+      pairs_per_second * std::clamp(seconds / 10, 1e-3, 0.4)) {
+    source = assign_robots(options.start, positions_of(last)).position_of;
+  } else {
+    const SegmentTree known{positions_of(last)};
+    std::ranges::transform(options.start, source.begin(),
+                           [&](Point p) { return known.nearest(p).index; });
+  }
   for (std::size_t i = 0; i < poses.size(); ++i) {
-    if (const auto j = nearest.position_of[i])
-      poses[i] = {positions[i], last[*j].heading, last[*j].type};
+    if (const auto j = source[i]) poses[i] = {poses[i].position, last[*j].heading, last[*j].type};
   }
   return poses;
 }
 
-/// The goal's start is for one call.
-inline std::vector<Pose> take_start(PlannerState& state, const SearchOptions& options) {
-  std::vector<Pose> start = std::exchange(state.goal.start, {});
+/// The goal's `start` and that of the options together.
+inline std::vector<Pose> whole_start(const PlannerState& state, std::vector<Pose> start,
+                                     const SearchOptions& options) {
   static_cast<void>(state.problem->scaling.admit(options.start, "the start"));
-  for (const Pose& pose : poses_for(state, options.start)) start.push_back(pose);
+  for (const Pose& pose : poses_for(state, options)) start.push_back(pose);
   static_cast<void>(state.problem->scaling.admit(positions_of(start), "the start"));
   for (std::size_t i = 0; i < start.size(); ++i) {
     if (start[i].type < state.catalogue.size() && std::isfinite(start[i].heading)) continue;
@@ -65,8 +73,8 @@ inline void add_fixed_cost(const PlannerState& state, Placement& placement) {
 }
 
 inline Placement ask_once(PlannerState& state, Question question, double amount,
-                          SearchOptions options) {
-  std::vector<Pose> start = take_start(state, options);
+                          std::vector<Pose> start, SearchOptions options) {
+  start = whole_start(state, std::move(start), options);
   options.start = positions_of(start);
   PlannerCall call{state, options, std::move(start)};
   const Answers::Key key{question, question == Question::place ? options.range_margin : amount};
@@ -84,15 +92,13 @@ inline Placement ask_once(PlannerState& state, Question question, double amount,
 /// Each search starts from the one before, and gets a share of the time that grows with k.
 inline std::vector<Placement> ask_for_each(PlannerState& state, Question question,
                                            std::size_t first, std::size_t last,
-                                           const SearchOptions& options) {
+                                           std::vector<Pose> start, const SearchOptions& options) {
   constexpr double warm_effort = 0.4;
-  std::vector<Pose> start = std::exchange(state.goal.start, {});  // even if this call is refused
   const CallBudget budget{options};
   check_range(*state.problem, first, last, options);
-  state.goal.start = std::move(start);
   std::vector<Placement> found;
   if (question == Question::min_range && suits_discs(state, last) && state.goal.share == 1) {
-    PlannerCall call{state, options, take_start(state, options)};
+    PlannerCall call{state, options, whole_start(state, start, options)};
     for (const Cover<Point>& cover :
          min_radii(*state.disc_problem, first, last, disc_options(call, 1)))
       add_fixed_cost(state, found.emplace_back(scaled_placement(state, cover)));
@@ -107,11 +113,12 @@ inline std::vector<Placement> ask_for_each(PlannerState& state, Question questio
       // The last answer does for more sensors too, but its bound does not.
       Placement& same = found.emplace_back(Placement{found.back()});
       same.range_lower_bound = 0;
+      same.bound_reason = BoundReason::none;
       same.certificate.clear();
       continue;
     }
     try {
-      found.push_back(ask_once(state, question, to_double(k), own));
+      found.push_back(ask_once(state, question, to_double(k), std::exchange(start, {}), own));
     } catch (const NoCover&) {
       if (k == last && !has_answer) throw;
       found.push_back({.uncovered_share = 1, .scale = infinity, .range = infinity});

@@ -88,7 +88,7 @@ inline Placement cheapest(PlannerCall& call) {
       (to_double(fewest) - to_double(task.fixed.size())) * *std::ranges::min_element(task.prices);
   if (by_hexagons > outcome.bound.objective * (1 + 1e-9)) outcome.bound = {by_hexagons};
 
-  Placement placement = placement_of(state, task.scene, outcome);
+  Placement placement = placement_of(state, task, outcome);
   const double price = outcome.solution.objective;
   const double bound = checked_bound(outcome.bound.objective, price);
   placement.cost_lower_bound = placement.cost - (bound < price * (1 - 1e-9) ? price - bound : 0);

@@ -4,10 +4,12 @@
 // move as the crow flies, so it runs in rounds, and each tightens the limits that a detour broke.
 
 #include <cordon/sensing/detail/schedule/disc_engine.hpp>
+#include <cordon/sensing/detail/schedule/placement.hpp>
 #include <cordon/sensing/detail/schedule/robots.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
@@ -22,13 +24,14 @@ class DiscsRoundBarriers {
         problem_{*call.state.disc_problem},
         k_{k},
         moves_{moves_of(call, robots_of(call, k))},
-        limits_{moves_},
+        limits_{*moves_},
         budget_{Budget::unlimited, call.budget.time_left(), call.options.stop} {}
 
   /// Nothing if it finds no way for some robot.
   std::optional<Cover<Point>> run() {
     constexpr int rounds = 6;
     constexpr double searching = 0.9;  // the rest of the time is for the ways
+    if (moves_->barriers().empty()) return least_discs(call_, k_, 1);
     std::optional<Cover<Point>> best;
     for (int round = 0; round < rounds && (round == 0 || !call_.budget.is_interrupted()); ++round) {
       SearchOptions options = disc_options(call_, searching / (rounds - round));
@@ -41,6 +44,16 @@ class DiscsRoundBarriers {
     return best;
   }
 
+  [[nodiscard]] std::vector<std::vector<Point>> routes_to(const Cover<Point>& cover) const {
+    std::vector<std::vector<Point>> routes;
+    for (Index robot = 0; robot < moves_->robots().size(); ++robot) {
+      const Point post = cover.centers[problem_.fixed.size() + robot];
+      routes.push_back(
+          route_of(*moves_, robot, problem_.scaling.to_local(post), post, problem_.scaling));
+    }
+    return routes;
+  }
+
  private:
   /// Moves the centres that are too far toward their robots, and says whether all are then near
   /// enough.
@@ -48,11 +61,11 @@ class DiscsRoundBarriers {
     constexpr double tightening = 0.8;
     std::vector<Point> centers = problem_.scaling.admit(cover.centers, "the centres");
     const auto free = std::span{centers}.subspan(problem_.fixed.size());
-    hints_.move_limits.resize(moves_.robots.size(), infinity);
+    hints_.move_limits.resize(moves_->robots().size(), infinity);
     bool has_moved = false;
-    for (Index robot = 0; robot < moves_.robots.size(); ++robot) {
+    for (Index robot = 0; robot < moves_->robots().size(); ++robot) {
       if (limits_.allow(robot, free[robot], budget_)) continue;
-      const Point from = moves_.robots[robot].position;
+      const Point from = moves_->robots()[robot].position;
       const double wished = distance(from, free[robot]);
       const std::optional<Point> place = farthest_toward(robot, free[robot]);
       hints_.move_limits[robot] = tightening * wished;
@@ -73,7 +86,7 @@ class DiscsRoundBarriers {
 
   std::optional<Point> farthest_toward(Index robot, Point wish) {
     constexpr int steps = 8;
-    const Point from = moves_.robots[robot].position;
+    const Point from = moves_->robots()[robot].position;
     for (int step = steps - 1; step >= 0; --step) {
       const Point wanted = problem_.places.nearest(lerp(from, wish, 1.0 * step / steps));
       const Point place =
@@ -86,7 +99,7 @@ class DiscsRoundBarriers {
   PlannerCall& call_;
   const Problem& problem_;
   std::size_t k_;
-  Moves moves_;
+  std::shared_ptr<Moves> moves_;
   MoveLimits limits_;
   Budget budget_;
   MoveHints hints_;

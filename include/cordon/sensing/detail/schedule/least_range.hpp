@@ -98,6 +98,7 @@ inline Placement scaled_placement(const PlannerState& state, const Cover<Point>&
   placement.range_lower_bound = cover.lower_bound * (1 - 1e-8);
   placement.scale = placement.range / scalable_catalogue(state)[0].range;
   placement.certificate = cover.certificate;
+  placement.bound_reason = cover.bound_reason;
   return placement;
 }
 
@@ -121,39 +122,53 @@ inline PoseWorkspace& scaling_for(PlannerState& state, std::size_t k, double sho
 inline Placement search_least_scale(PlannerCall& call, PoseWorkspace& workspace,
                                     const PoseTeam::Start& start, const Solution& first) {
   const PoseTask& task = workspace.task;
-  const double by_hexagons = scale_by_hexagons(task, start.count);
-  PoseOutcome outcome = PoseTeam::run(task, start, workspace.workers, call.budget, 0.95);
+  const Bound by_hexagons = scale_by_hexagons(task, start.count);
+  PoseOutcome outcome{.bound = {start.bound}};
+  if (start.needs_cover || !call.budget.is_interrupted())
+    outcome = PoseTeam::run(task, start, workspace.workers, call.budget, 0.95);
   if (!outcome.solution.exists()) outcome.solution = first;
   if (!outcome.solution.exists())
     throw no_cover("at no range were poses found within max_move that meet the goal", false);
-  if (by_hexagons > outcome.bound.objective) outcome.bound = {by_hexagons};
+  BoundReason reason =
+      outcome.bound.certificate.empty() ? BoundReason::disc_area : BoundReason::certificate;
+  if (by_hexagons.radius > outcome.bound.objective) {
+    outcome.bound = {by_hexagons.radius};
+    reason = by_hexagons.reason;
+  }
 
   ExactCoverage exact = coverage_by(task.scene, task.views, outcome.solution.poses, task.fixed);
   Budget rest{Budget::unlimited, call.budget.time_left(), call.options.stop};
-  rest.set_grace(outcome.solution.poses.size() < 2000);  // more are not measured within it
+  // Robots are in a control loop, and more sensors than these are not measured within the grace.
+  rest.set_grace(!task.moves && outcome.solution.poses.size() < 2000);
   shrink(outcome.solution, exact, task.share, call.budget.is_interrupted() ? 1e-4 : 1e-7, rest);
-  Placement placement = placement_of(call.state, task.scene, outcome);
+  Placement placement = placement_of(call.state, task, outcome);
   placement.range_lower_bound =
       placement.range *
       (checked_bound(outcome.bound.objective, outcome.solution.scale) / outcome.solution.scale);
+  if (placement.range_lower_bound > 0) placement.bound_reason = reason;
   return placement;
 }
 
-/// At the `ample` scale every sensor sees far, which is slow to measure, so small ones come first.
-inline double scale_for_robots(const PlannerCall& call, const PoseTask& task,
-                               std::span<const LocalPose> robots, double ample) {
-  constexpr int most_doublings = 4;
+/// The robots as they stand, at a scale at which they meet the goal. At the `ample` one every
+/// sensor sees far, which is slow to measure, so it goes up from the last answer's in growing
+/// steps.
+inline Solution cover_by_staying(const PlannerCall& call, const PoseTask& task,
+                                 const std::vector<LocalPose>& robots, double ample) {
+  constexpr double first_step = 0.1;
+  constexpr double longest_step = 1;
   const double likely =
       spread_spacing(task.scene.problem.demand, robots.size() + 1) / longest_reach(task.scene);
   ExactCoverage exact = coverage_by(task.scene, task.views, robots, task.fixed);
   Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
   budget.set_grace(true);
-  for (int i = 0; i < most_doublings && std::ldexp(likely, i) < ample; ++i) {
-    exact.set_scale(std::ldexp(likely, i));
+  double scale = std::min(call.state.last_scale.value_or(likely), ample);
+  for (double step = call.state.last_scale ? first_step : longest_step;; step *= 3) {
+    exact.set_scale(scale);
     exact.update(budget);
-    if (exact.sees(task.share)) return std::ldexp(likely, i);
+    if (exact.sees(task.share)) return {robots, scale, scale, exact.uncovered_share()};
+    scale *= 1 + std::min(step, longest_step);
+    if (scale > std::min(8 * likely, ample) || budget.overdue()) return {.scale = ample};
   }
-  return ample;
 }
 
 inline Placement least_range_of_poses(PlannerCall& call, std::size_t k) {
@@ -164,35 +179,40 @@ inline Placement least_range_of_poses(PlannerCall& call, std::size_t k) {
   PoseWorkspace& workspace = scaling_for(state, k, shortest);
   PoseTask& task = workspace.task;
   call.add_work_for(k);
-  Solution first;
-  if (call.options.max_move) {
-    first.scale = std::ranges::all_of(task.scene.footprints, &Footprint::is_nested) ? ample : 1;
-  } else {
-    first = cover_at_some_scale(call, workspace, k, ample);
-  }
+  Solution first =
+      call.options.max_move ? Solution{} : cover_at_some_scale(call, workspace, k, ample);
   task.ask(Aim::least_scale, to_double(state.free_count(k)));
-  task.good_enough = 1e-12 * first.scale;
   PoseTeam::Start start{first.poses, first.scale, k, scale_by_area(task)};
   if (call.options.max_move) {
     start.poses = enlist_robots(call, k, task);
-    if (first.scale == ample) start.scale = scale_for_robots(call, task, start.poses, ample);
-  } else if (suits_discs(state, k) && call.start.empty()) {
+    if (std::ranges::all_of(task.scene.footprints, &Footprint::is_nested))
+      first = cover_by_staying(call, task, start.poses, ample);
+    start.scale = first.scale;
+    start.needs_cover = !first.exists();
+  }
+  task.good_enough = 1e-12 * first.scale;
+  if (!call.options.max_move && suits_discs(state, k) && call.start.empty()) {
     const Cover<Point> cover = least_discs(call, k, 0.3);
     start.poses = start_poses(task.scene, poses_at(cover.centers));
     start.scale = std::clamp(1.001 * scaling.to_local(cover.radius) / shortest, task.good_enough,
                              first.scale);
   }
-  return search_least_scale(call, workspace, start, first);
+  Placement placement = search_least_scale(call, workspace, start, first);
+  state.last_scale = placement.scale;
+  return placement;
 }
 
 inline Placement least_range(PlannerCall& call, std::size_t k) {
   PlannerState& state = call.state;
   static_cast<void>(state.free_count(k));  // refuses a k that is out of range
   if (!suits_discs(state, k) || state.goal.share < 1) return least_range_of_poses(call, k);
-  if (!call.options.max_move || barriers_of(state).empty())
-    return scaled_placement(state, least_discs(call, k, 1));
-  const std::optional<Cover<Point>> cover = DiscsRoundBarriers{call, k}.run();
-  return cover ? scaled_placement(state, *cover) : least_range_of_poses(call, k);
+  if (!call.options.max_move) return scaled_placement(state, least_discs(call, k, 1));
+  DiscsRoundBarriers robots{call, k};
+  const std::optional<Cover<Point>> cover = robots.run();
+  if (!cover) return least_range_of_poses(call, k);
+  Placement placement = scaled_placement(state, *cover);
+  placement.routes = robots.routes_to(*cover);
+  return placement;
 }
 
 }  // namespace cordon::detail

@@ -35,7 +35,7 @@ inline Placement search_most_seen(PlannerCall& call, PoseWorkspace& workspace, s
   const PoseOutcome outcome =
       PoseTeam::run(task, start, workspace.workers, call.budget, call.share_before_return());
   workspace.return_to(outcome.solution, call.budget);
-  return placement_of(call.state, task.scene, outcome);
+  return placement_of(call.state, task, outcome);
 }
 
 inline Placement most_seen(PlannerCall& call, std::size_t k) {

@@ -13,8 +13,18 @@
 
 namespace cordon::detail {
 
-inline Placement placement_of(const PlannerState& state, const Scene& scene,
+/// To a `place` that the robot was allowed, which for the caller is `post`.
+inline std::vector<Point> route_of(const Moves& moves, Index robot, Point place, Point post,
+                                   const Scaling& scaling) {
+  std::vector<Point> route{moves.robots()[robot].given};
+  for (const Point turn : moves.turns_to(robot, place)) route.push_back(scaling.to_world(turn));
+  route.push_back(post);
+  return route;
+}
+
+inline Placement placement_of(const PlannerState& state, const PoseTask& task,
                               const PoseOutcome& outcome) {
+  const Scene& scene = task.scene;
   const Scaling& scaling = scene.problem.scaling;
   std::vector<LocalPose> poses = outcome.solution.poses;
   std::ranges::stable_sort(poses, reads_before, &LocalPose::point);
@@ -23,10 +33,14 @@ inline Placement placement_of(const PlannerState& state, const Scene& scene,
   Placement placement{.poses = scene.installed,
                       .uncovered_share = outcome.solution.uncovered_share,
                       .scale = outcome.solution.scale};
-  for (const LocalPose& pose : poses)
-    placement.poses.push_back({scaling.to_world(pose.point),
-                               state.catalogue[pose.type].is_round() ? 0 : pose.heading,
-                               pose.type});
+  for (const LocalPose& pose : poses) {
+    const Point post = scaling.to_world(pose.point);
+    placement.poses.push_back(
+        {post, state.catalogue[pose.type].is_round() ? 0 : pose.heading, pose.type});
+    if (pose.robot != no_index)
+      placement.routes.push_back(
+          route_of(*task.moves, pose.robot, pose.eye().point, post, scaling));
+  }
   for (const Pose& pose : placement.poses) placement.cost += state.catalogue[pose.type].cost;
   placement.range = scaling.to_world(scene.footprints[0].reach()) * placement.scale;
   for (const auto& [target, weight] : outcome.bound.certificate)

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -80,6 +81,8 @@ struct PlannerState {
   Walls added{};
   Barriers barriers{};
   Answers answers{};
+  /// Of the last search for a least scale.
+  std::optional<double> last_scale{};
 
   [[nodiscard]] std::vector<Pose> installed() const {
     return installed_poses(*problem, catalogue, goal.fixed);

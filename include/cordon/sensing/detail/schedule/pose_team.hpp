@@ -42,6 +42,8 @@ class PoseTeam {
     /// About how many sensors it will take.
     std::size_t count = 1;
     double bound = 0;
+    /// Otherwise the caller has one, and the search is not worth a delay.
+    bool needs_cover = true;
   };
 
   /// Takes at most `share` of what is left of the call's budget.
@@ -196,13 +198,13 @@ class PoseTeam {
     Member& first = *members_[0];
     PoseSearch& search = first.search;
     Budget& budget = first.budget;
-    budget.set_grace(true);
+    budget.set_grace(start_.needs_cover);
     search.begin(start_.poses, start_.scale, seeded_count(), budget);
     first.started = true;
     std::uint64_t bounding = 0;
     while (search.is_growing() && !budget.overdue()) {
       const std::uint64_t before = budget.spent();
-      budget.set_grace(!search.unseen().is_hopeless());
+      budget.set_grace(start_.needs_cover && !search.unseen().is_hopeless());
       if (static_cast<double>(bounding) < share_bound_share * static_cast<double>(before) &&
           bound_share(budget)) {
         bounding += budget.spent() - before;

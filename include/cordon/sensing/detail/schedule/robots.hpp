@@ -11,6 +11,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cordon::detail {
@@ -58,33 +59,34 @@ inline Robot robot_at(const PlannerCall& call, const Barriers& barriers, const P
                        " lies exactly on a wall; move it a little to the side that it is on"};
   const Point start = hung->eye().point;
   const double limit = problem.scaling.to_local(call.options.max_move.value_or(infinity));
-  if (const auto beside = barriers.foothold(start, problem.site.area)) return {*beside, limit};
+  if (const auto beside = barriers.foothold(start, problem.site.area))
+    return {*beside, limit, pose.position};
   if (barriers.added->contains(start)) {
     const Segment exit{start, barriers.keep_outs->walls().nearest(start).point};
     const auto beside = barriers.foothold(exit.b, problem.site.area);
     if (beside && exit.length() <= limit && barriers.walls->admits(exit) &&
         barriers.added->admits(exit))
-      return {*beside, limit - exit.length()};
+      return {*beside, limit - exit.length(), pose.position, true};
   }
   throw no_cover(name + " starts inside a keep-out or an obstacle", false);
 }
 
-inline Moves moves_of(PlannerCall& call, std::span<const Pose> robots) {
+inline std::shared_ptr<Moves> moves_of(PlannerCall& call, std::span<const Pose> poses) {
   constexpr double edges_per_second = 2.5e4;
   const double seconds = call.options.time_limit.value_or(CallBudget::Seconds{1}).count();
-  Moves moves{
-      .barriers = barriers_of(call.state),
-      .most_edges = static_cast<std::size_t>(edges_per_second * std::clamp(seconds, 0.01, 1.0))};
-  for (const Pose& pose : robots) {
-    const std::string name = "robot " + std::to_string(moves.robots.size() + 1);
-    moves.robots.push_back(robot_at(call, moves.barriers, pose, name));
-  }
-  return moves;
+  const Barriers& barriers = barriers_of(call.state);
+  std::vector<Robot> robots;
+  for (const Pose& pose : poses)
+    robots.push_back(robot_at(call, barriers, pose, "robot " + std::to_string(robots.size() + 1)));
+  return std::make_shared<Moves>(
+      barriers, std::move(robots),
+      static_cast<std::size_t>(edges_per_second * std::clamp(seconds, 0.01, 1.0)));
 }
 
 inline NoCover robot_without_place(const PoseTask& task, Index robot) {
   const Problem& problem = task.scene.problem;
-  const auto [from, most] = task.moves.robots[robot];
+  const Point from = task.moves->robots()[robot].position;
+  const double most = task.moves->robots()[robot].limit;
   const double away = distance(from, problem.places.nearest(from));
   const std::string name = "robot " + std::to_string(robot + 1);
   const std::string limit = text_of(problem.scaling.to_world(most));
@@ -104,7 +106,7 @@ inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, Po
   local_positions(scene.problem, robots, "the start");  // refuses what is too far
   task.moves = moves_of(call, robots);
   AllowedPoses allowed{scene, task.on_walls ? &task.mounts : nullptr};
-  MoveLimits limits{task.moves};
+  MoveLimits limits{*task.moves};
   Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
   budget.set_grace(true);
   Random random{call.options.seed};
@@ -116,10 +118,10 @@ inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, Po
       throw InvalidInput{name_of(call.state.catalogue, wanted.type) +
                          ": the start has more robots of it than its count"};
     const Point from = wanted.point;
-    const Point foothold = task.moves.robots[robot].position;
+    const Robot& own = task.moves->robots()[robot];
     const auto settle_near = [&](Point p) {
       wanted.point = p;
-      auto pose = allowed.settle(wanted, foothold);
+      auto pose = allowed.settle(wanted, own.position);
       const auto crowds = [&](const LocalPose& other) {
         return distance(other.point, pose->point) < task.spacing;
       };
@@ -131,9 +133,9 @@ inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, Po
     };
     bool is_placed = settle_near(from);
     for (int tries = 1; !is_placed; ++tries) {
-      if (tries > most_tries) throw robot_without_place(task, robot);
-      const double way =
-          std::min(task.moves.robots[robot].limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
+      budget.spend(1000 + 2 * placed.size());
+      if (tries > most_tries || budget.overdue()) throw robot_without_place(task, robot);
+      const double way = std::min(own.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
       is_placed = settle_near(from + way * direction(random.between(0, 2 * std::numbers::pi)));
     }
   }

@@ -1,124 +1,163 @@
 #pragma once
 
-// Whether a robot can get to a place, by a way round all barriers that is short enough.
+// Whether a robot can get to a place by a way round all barriers that is short enough, and that
+// way.
 
 #include <cordon/fleet/detail/roadmap.hpp>
-#include <cordon/geometry/detail/problem/problem.hpp>
+#include <cordon/sensing/detail/sight/barriers.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <mutex>
 #include <optional>
+#include <stdexcept>
+#include <utility>
 #include <vector>
 
 namespace cordon::detail {
 
-/// What a trip must go round, in local coordinates. The parts are kept apart, so that none is
-/// indexed twice.
-struct Barriers {
-  std::shared_ptr<const FreeSpace> keep_outs;
-  std::shared_ptr<const FreeSpace> added;
-  std::shared_ptr<const FreeSpace> walls;
-
-  [[nodiscard]] std::array<const FreeSpace*, 3> parts() const {
-    return {keep_outs.get(), added.get(), walls.get()};
-  }
-
-  [[nodiscard]] bool empty() const {
-    return std::ranges::all_of(parts(), &SegmentTree::empty, &FreeSpace::walls);
-  }
-
-  /// Of the free sides of a barrier, one on the `site` comes first.
-  [[nodiscard]] std::optional<Point> foothold(Point p, const Area& site = {}) const {
-    std::optional<Point> beside = p;
-    for (const FreeSpace* space : parts())
-      beside = beside ? space->foothold(*beside, site) : beside;
-    return beside;
-  }
-
-  [[nodiscard]] bool admit(const Segment& leg) const {
-    return std::ranges::all_of(parts(), [&](const FreeSpace* space) { return space->admits(leg); });
-  }
-
-  [[nodiscard]] Shape lines_in(const Box& box) const {
-    Shape found;
-    for (const FreeSpace* space : parts()) {
-      space->walls().for_each_in(box, [&](Index, const Segment& wall) {
-        found.lines.push_back({wall.a, wall.b});
-      });
-    }
-    return found;
-  }
-};
-
 struct Robot {
-  /// It is on the free side of any barrier that it touches.
+  /// Where its way begins, on the free side of any barrier that it touches.
   Point position;
-  /// How long its way may be.
+  /// How long that way may be.
   double limit;
+  /// Where it is, in the caller's coordinates.
+  Point given;
+  /// From within a keep-out it first goes straight to `position`.
+  bool leaves_keep_out = false;
 };
 
-struct Moves {
-  Barriers barriers{};
-  std::vector<Robot> robots{};
-  /// Detours are sought among at most so many edges around a robot, since that cannot be
-  /// interrupted.
-  std::size_t most_edges = 0;
+/// The ways of one robot that turn.
+struct Detours {
+  /// No way that is at most `longest` meets any other barrier.
+  FreeSpace space;
+  double longest;
+  WayTree tree{};
+  /// What it took to find them.
+  std::uint64_t work = 0;
+
+  /// The first turn from `first` on by which the way to `goal` is at most so long.
+  [[nodiscard]] Index last_turn(Point goal, double length, Index first, Budget& budget) const {
+    budget.spend(2 * tree.turns.size());
+    for (Index i = first; i < tree.turns.size() && !budget.overdue(); ++i) {
+      if (tree.length_by(i, goal) > length) continue;
+      budget.spend(500);
+      if (space.admits({tree.turns[i].point, goal})) return i;
+    }
+    return no_index;
+  }
 };
 
-/// One for each thread and budget. It errs only toward refusing a move.
-class MoveLimits {
+/// The robots of one call. It keeps the detours that any thread has found, so that an answer's ways
+/// need no further search.
+class Moves {
  public:
-  explicit MoveLimits(const Moves& moves) : moves_{moves}, detours_(moves.robots.size()) {}
+  /// Detours are sought among at most `most_edges` around a robot, since that cannot be
+  /// interrupted.
+  Moves(Barriers barriers, std::vector<Robot> robots, std::size_t most_edges)
+      : barriers_{std::move(barriers)},
+        robots_{std::move(robots)},
+        most_edges_{most_edges},
+        detours_(robots_.size()) {}
 
-  bool allow(Index robot, Point place, Budget& budget) {
-    const auto [from, limit] = moves_.robots[robot];
-    const double straight = distance(from, place);
-    if (straight > limit + 4 * touch_distance({from, from})) return false;
-    if (straight == 0) return true;
-    budget.spend(1500);
-    const std::optional<Point> to = moves_.barriers.foothold(place);
-    if (!to) return false;
-    if (moves_.barriers.admit({from, *to})) return true;
-    if (budget.overdue()) return false;
-    if (!detours_[robot]) detours_[robot] = detours_around(from, limit, budget);
-    Detours& detours = *detours_[robot];
-    const double length = detours.reach / (1 + Roadmap::most_excess);
-    return straight < length && detours.roadmap.has_detour(from, *to, length);
+  [[nodiscard]] const Barriers& barriers() const { return barriers_; }
+  [[nodiscard]] const std::vector<Robot>& robots() const { return robots_; }
+
+  /// Null if the budget is overdue first. It spends the same work whichever thread was first, which
+  /// keeps a run repeatable.
+  std::shared_ptr<const Detours> detours_of(Index robot, Budget& budget) {
+    if (auto known = known_detours(robot)) {
+      budget.spend(known->work);
+      return known;
+    }
+    const std::uint64_t before = budget.spent();
+    auto detours = std::make_shared<Detours>(surroundings_of(robots_[robot], budget));
+    Roadmap roadmap{detours->space, budget};
+    detours->tree = roadmap.tree_from(robots_[robot].position);
+    if (roadmap.is_hurried()) return nullptr;
+    detours->work = budget.spent() - before;
+    const std::scoped_lock lock{mutex_};
+    return detours_[robot] = detours;
+  }
+
+  /// The corners between the robot and a `place` that `MoveLimits` has allowed it.
+  [[nodiscard]] std::vector<Point> turns_to(Index robot, Point place) const {
+    const Point from = robots_[robot].position;
+    const Point to = from == place ? from : barriers_.foothold(place).value_or(place);
+    std::vector<Point> way =
+        from == to || barriers_.admit({from, to}) ? std::vector{from, to} : detour_to(robot, to);
+    const bool turns_at_start = robots_[robot].leaves_keep_out && from != to;
+    return {way.begin() + (turns_at_start ? 0 : 1), way.end() - 1};
   }
 
  private:
-  /// No way from the robot that is shorter than `reach` meets any other barrier.
-  struct Detours {
-    Detours(const Shape& near, double clearance, double farthest, Budget& budget)
-        : space{{}, near, clearance}, roadmap{space, budget}, reach{farthest} {}
+  [[nodiscard]] std::shared_ptr<const Detours> known_detours(Index robot) const {
+    const std::scoped_lock lock{mutex_};
+    return detours_[robot];
+  }
 
-    FreeSpace space;
-    Roadmap roadmap;
-    double reach;
-  };
-
-  std::unique_ptr<Detours> detours_around(Point from, double limit, Budget& budget) const {
+  [[nodiscard]] Detours surroundings_of(const Robot& robot, Budget& budget) const {
     constexpr double least_reach = 1e-6;
     constexpr double longest_way = 1000;  // widths of the site
-    const double clearance = moves_.barriers.walls->clearance();
-    Box all = moves_.barriers.keep_outs->walls().box();
-    for (const Point p : {from, Point{-1, -1}, Point{1, 1}}) all.add(p);
-    const double extent = all.extent();
+    const double clearance = barriers_.walls->clearance();
+    Box all = barriers_.keep_outs->walls().box();
+    for (const Point p : {robot.position, Point{-1, -1}, Point{1, 1}}) all.add(p);
     for (int halvings = 0;; ++halvings) {
-      const double reach = std::ldexp(std::min(limit, longest_way * extent), -halvings);
-      const Shape near = moves_.barriers.lines_in(box_around(from, reach + clearance));
+      const double reach = std::ldexp(std::min(robot.limit, longest_way * all.extent()), -halvings);
+      const Shape near = barriers_.lines_in(box_around(robot.position, reach + clearance));
       budget.spend(50 * near.lines.size());
-      if (near.lines.size() > moves_.most_edges && reach > least_reach) continue;
+      if (near.lines.size() > most_edges_ && reach > least_reach) continue;
       budget.spend(2000 * near.lines.size());
-      return std::make_unique<Detours>(near, clearance, reach, budget);
+      return {{{}, near, clearance}, reach / (1 + most_way_excess)};
     }
   }
 
-  const Moves& moves_;
-  std::vector<std::unique_ptr<Detours>> detours_;
+  [[nodiscard]] std::vector<Point> detour_to(Index robot, Point goal) const {
+    const std::shared_ptr<const Detours> detours = known_detours(robot);
+    Budget unlimited;
+    Index turn = detours ? detours->last_turn(goal, detours->longest, 0, unlimited) : no_index;
+    if (turn == no_index) throw std::logic_error{"a robot's post has no way within max_move"};
+    for (Index shorter = turn; shorter != no_index;) {
+      turn = shorter;
+      shorter = detours->last_turn(goal, detours->tree.length_by(turn, goal), turn + 1, unlimited);
+    }
+    return detours->tree.way_by(turn, goal, detours->space);
+  }
+
+  Barriers barriers_;
+  std::vector<Robot> robots_;
+  std::size_t most_edges_;
+  mutable std::mutex mutex_;
+  std::vector<std::shared_ptr<const Detours>> detours_;
+};
+
+/// One for each thread. It errs only toward refusing a move.
+class MoveLimits {
+ public:
+  explicit MoveLimits(Moves& moves) : moves_{moves}, detours_(moves.robots().size()) {}
+
+  bool allow(Index robot, Point place, Budget& budget) {
+    const Point from = moves_.robots()[robot].position;
+    const double straight = distance(from, place);
+    if (straight > moves_.robots()[robot].limit + 4 * touch_distance({from, from})) return false;
+    if (straight == 0) return true;
+    budget.spend(1500);
+    const std::optional<Point> to = moves_.barriers().foothold(place);
+    if (!to) return false;
+    if (moves_.barriers().admit({from, *to})) return true;
+    if (budget.overdue()) return false;
+    std::shared_ptr<const Detours>& detours = detours_[robot];
+    if (!detours) detours = moves_.detours_of(robot, budget);
+    return detours && straight < detours->longest &&
+           detours->last_turn(*to, detours->longest, 0, budget) != no_index;
+  }
+
+ private:
+  Moves& moves_;
+  std::vector<std::shared_ptr<const Detours>> detours_;
 };
 
 }  // namespace cordon::detail

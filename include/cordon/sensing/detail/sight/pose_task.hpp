@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -33,7 +34,8 @@ struct PoseTask {
   double max_price = infinity;
   /// The search may end at this objective.
   double good_enough = 0;
-  Moves moves{};
+  /// Null unless the sensors are robots with a limit on their moves.
+  std::shared_ptr<Moves> moves{};
 
   /// Forgets the last question. Every sensor then has the price 1.
   void ask(Aim wanted, double at_most = infinity) {
