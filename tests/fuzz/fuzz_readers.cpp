@@ -1,6 +1,7 @@
 // libFuzzer's entry for the readers. FUZZ_FORMAT in the environment names the format, so that one
 // build serves all. Anything but success or InvalidInput is a finding.
 
+#include <cordon/io/detail/read/pdf_entries.hpp>
 #include <cordon/io/read.hpp>
 
 #include <cmath>
@@ -8,6 +9,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <string_view>
 
 namespace {
 
@@ -24,9 +26,19 @@ void read_drawing(const std::string& bytes, io::detail::Document& document) {
   read_dxf(bytes, document);
 }
 
+/// GDAL renders a PDF, and cordon's own parser only looks for the entries of its pages.
+void read_page_entries(std::string_view bytes) {
+  const io::detail::PageEntries entries{bytes, 1 << 16};
+  static_cast<void>(entries.is_cropped());
+  for (const double unit : entries.user_units()) {
+    if (!std::isfinite(unit) || unit <= 0) std::abort();
+  }
+}
+
 /// As `read_site`, from memory. A map's image goes on to the tracing of its free cells, and a plan
 /// to its floor.
 void read_as(const std::string& format, const std::string& bytes) {
+  if (format == "pdf") return read_page_entries(bytes);
   io::detail::Document document{
       {.all_pieces = true, .limits = {.vertices = 2000, .pixels = 1 << 16}}};
   document.options.find_floor = format == "json" && bytes.size() % 2 == 1;

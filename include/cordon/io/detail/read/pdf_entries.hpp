@@ -17,8 +17,8 @@ namespace cordon::io::detail {
 /// Of all pages, in no order. Values that are references to other objects are missed.
 class PageEntries {
  public:
-  explicit PageEntries(std::string_view pdf) {
-    constexpr std::size_t most_unpacked = 64'000'000;  // bytes, of all streams together
+  /// `most_unpacked` is in bytes, of all streams together.
+  explicit PageEntries(std::string_view pdf, std::size_t most_unpacked = 64'000'000) {
     scan(pdf);
     std::vector<char> plain;
     for (std::size_t at = 0, left = most_unpacked; left > 0;) {
