@@ -295,5 +295,10 @@ TEST_CASE("the entries of a page are found in packed objects too") {
     CHECK_FALSE(io::detail::PageEntries{pdf.substr(0, size)}.is_cropped());
 }
 
+TEST_CASE("a page whose size overflows does not hide the crop of another") {
+  CHECK(io::detail::PageEntries{"/MediaBox[-1e308 0 1e308 0]/MediaBox[0 0 9 9]/CropBox[0 0 5 9]"}
+            .is_cropped());
+}
+
 }  // namespace
 }  // namespace reading::pictures

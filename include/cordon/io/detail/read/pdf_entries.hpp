@@ -73,7 +73,9 @@ class PageEntries {
     }
     const auto add_areas = [&](std::string_view key, std::vector<double>& areas) {
       for (const auto& box : numbers_after(key, text)) {
-        if (box.size() == 4) areas.push_back(std::abs((box[2] - box[0]) * (box[3] - box[1])));
+        if (box.size() != 4) continue;
+        const double area = std::abs((box[2] - box[0]) * (box[3] - box[1]));
+        if (std::isfinite(area)) areas.push_back(area);  // a NaN cannot be sorted
       }
     };
     add_areas("/MediaBox", pages_);
