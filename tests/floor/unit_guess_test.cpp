@@ -62,8 +62,8 @@ TEST_CASE("a declared unit stands while it is plausible") {
   CHECK(likely_unit(outline(60, 40), {}, 0.3048) == 0.3048);
   CHECK(likely_unit(outline(900, 400), {}, 1) == 1);
   CHECK(likely_unit(outline(60, 40), {}, 0.001) == 1);
-  CHECK(guess_unit(rooms(9, 1), {}, 1).is_plausible);
-  CHECK(!guess_unit(rooms(9, 12), {}, 1).is_plausible);
+  CHECK(guess_unit({.lines = rooms(9, 1)}, {}, 1).is_plausible);
+  CHECK(!guess_unit({.lines = rooms(9, 12)}, {}, 1).is_plausible);
 }
 
 TEST_CASE("lines of plaster and doubled lines do not overrule a declared unit") {

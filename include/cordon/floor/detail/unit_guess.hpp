@@ -4,7 +4,7 @@
 // is, and for how far it would put the building, its walls and its doors from their usual sizes.
 
 #include <cordon/floor/detail/parallels.hpp>
-#include <cordon/geometry/detail/kernel/area.hpp>
+#include <cordon/floor/detail/tidy_lines.hpp>
 #include <cordon/geometry/detail/kernel/plane.hpp>
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
 
@@ -115,8 +115,8 @@ struct UnitGuess {
 
 /// `swings` are the radii of the arcs that may be doors. A `declared` unit stands unless the
 /// drawing speaks clearly against it, and so do metres if none is declared.
-inline UnitGuess guess_unit(std::span<const std::vector<Point>> walls,
-                            std::span<const double> swings, std::optional<double> declared) {
+inline UnitGuess guess_unit(const Shape& walls, std::span<const double> swings,
+                            std::optional<double> declared) {
   constexpr double tolerable = 2.5;
   constexpr double trust = 1.2;
   constexpr double usual_door = 0.85;
@@ -124,12 +124,8 @@ inline UnitGuess guess_unit(std::span<const std::vector<Point>> walls,
   constexpr double many = 0.4;
   constexpr double most = 0.7;
   constexpr double drawn_twice = 0.004;  // metres
-  std::vector<Segment> segments;
-  for (const auto& wall : walls) {
-    for (std::size_t i = 1; i < wall.size(); ++i) {
-      if (distance2(wall[i - 1], wall[i]) > 0) segments.push_back({wall[i - 1], wall[i]});
-    }
-  }
+  std::vector<Segment> segments = segments_of(walls);
+  std::erase_if(segments, [](const Segment& one) { return !(distance2(one.a, one.b) > 0); });
   const SizeClue building = building_size(segments);
   const SegmentTree tree{segments};
   const SizeClue wall = wall_size(segments, tree, 0, many);
@@ -157,22 +153,23 @@ inline UnitGuess guess_unit(std::span<const std::vector<Point>> walls,
   return {best, misfit(best) <= tolerable};
 }
 
-inline double likely_unit(std::span<const std::vector<Point>> walls,
+inline double likely_unit(std::vector<std::vector<Point>> walls,
                           std::span<const double> swings = {},
                           std::optional<double> declared = {}) {
-  return guess_unit(walls, swings, declared).unit;
+  return guess_unit({.lines = std::move(walls)}, swings, declared).unit;
 }
 
 /// A sketch that is too small for a building in any unit is taken for a large house.
-inline double guessed_unit(Shape walls) {
+inline double guessed_unit(const Shape& walls) {
   constexpr double smallest = 3;
   constexpr double house = 30;
-  for (Polygon& polygon : walls.polygons) {
-    polygon.holes.push_back(std::move(polygon.outer));
-    walls.lines.insert(walls.lines.end(), polygon.holes.begin(), polygon.holes.end());
+  Box box;
+  for (const Segment& wall : segments_of(walls)) {
+    box.add(wall.a);
+    box.add(wall.b);
   }
-  const double extent = thin_parts_of({.lines = walls.lines}).box().extent();
-  const double unit = likely_unit(walls.lines);
+  const double extent = box.extent();
+  const double unit = guess_unit(walls, {}, {}).unit;
   return extent > 0 && unit * extent < smallest ? house / extent : unit;
 }
 

@@ -75,10 +75,8 @@ inline Path lonlat_ring(Disc disc, const Frame& frame) {
 inline Shape finished(Shape shape) {
   for (Polygon& polygon : shape.polygons) {
     for_each_ring(polygon, [&](Path& ring) {
-      double twice = 0;
-      for (std::size_t i = 2; i < ring.size(); ++i)
-        twice += cordon::detail::cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
-      if ((twice > 0) != (&ring == &polygon.outer)) std::ranges::reverse(ring);
+      const bool is_anticlockwise = cordon::detail::signed_area(ring) > 0;
+      if (is_anticlockwise != (&ring == &polygon.outer)) std::ranges::reverse(ring);
       ring.push_back(ring.front());
     });
   }

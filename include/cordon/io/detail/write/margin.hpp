@@ -5,6 +5,7 @@
 #include <cordon/geometry/detail/kernel/area.hpp>
 #include <cordon/geometry/detail/kernel/predicates.hpp>
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
+#include <cordon/io/detail/shape/measures.hpp>
 #include <cordon/io/detail/shape/shapes.hpp>
 #include <cordon/io/detail/text/strings.hpp>
 #include <cordon/io/site.hpp>
@@ -73,16 +74,7 @@ class Margin {
   using SegmentTree = cordon::detail::SegmentTree;
 
   static SegmentTree edges_of(const Shape& shape) {
-    std::vector<Segment> edges;
-    for (const Polygon& polygon : shape.polygons) {
-      for_each_ring(polygon, [&](const Path& ring) {
-        cordon::detail::append_segments(edges, ring);
-        if (!ring.empty()) edges.push_back({ring.back(), ring.front()});
-      });
-    }
-    for (const Path& line : shape.lines) cordon::detail::append_segments(edges, line);
-    for (const Point p : shape.points) edges.push_back({p, p});
-    return SegmentTree{edges};
+    return cordon::detail::thin_parts_of({.lines = lines_and_rings(shape), .points = shape.points});
   }
 
   /// At most the margin's width.

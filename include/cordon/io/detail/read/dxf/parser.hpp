@@ -84,6 +84,7 @@ class Parser {
       is_dated = is_dated || variable == "$TDCREATE";
     }
     // GDAL copies one header into all its files. Unlike that of a CAD program, it has no date.
+    // Sizes cannot tell this: a field of 800 m would be a believable building in inches.
     if (drawing_.unit_code == inches && is_of_2004 && !is_dated) {
       drawing_.unit_code = 0;
       remarks_->notes.emplace_back(

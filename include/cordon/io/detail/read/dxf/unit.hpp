@@ -72,7 +72,7 @@ inline double settle_unit_of_building(const std::vector<Path>& walls,
     return *(document.unit = document.options.unit);
   }
   const std::vector<double> radii = radii_of(swings);
-  const auto [unit, is_plausible] = cordon::detail::guess_unit(walls, radii, declared);
+  const auto [unit, is_plausible] = cordon::detail::guess_unit({.lines = walls}, radii, declared);
   // Obstacles without doors may have any size, and are in the site's unit unless they name one.
   const bool is_building = document.is_site || !swings.empty();
   if (!is_building) {
