@@ -41,9 +41,7 @@ inline void share_unit(Document& document, Site& site) {
 /// A wall that ends a hair before the site's own is joined to it.
 inline void join_to_site(Shape& walls, const Site& site) {
   if (!site.rules.line_of_sight || !site.unit) return;
-  const std::vector<Path> rim = lines_and_rings(site.shape);
-  std::vector<cordon::detail::Segment> edges;
-  for (const Path& line : rim) cordon::detail::append_segments(edges, line);
+  const auto edges = cordon::detail::segments_of({.lines = lines_and_rings(site.shape)});
   const cordon::detail::SegmentTree tree{edges};
   std::vector<Path> joints;
   for_each_vertex(walls, [&](Point p) {
@@ -101,12 +99,11 @@ inline void enclose_loose_lines(Shape& shape, Document& document, const Site& si
   Remarks unwanted;
   append(shape.polygons, floor.buildings);
   shape.polygons = repair({std::move(shape.polygons)}, unwanted).polygons;
-  const Shape areas{floor.buildings, lines_and_rings({floor.buildings})};
-  const cordon::detail::SegmentTree rim = cordon::detail::thin_parts_of(areas);
-  const cordon::detail::Area inside{areas.polygons};
+  const cordon::detail::IndexedShape areas{with_closed_rings({floor.buildings})};
   std::erase_if(shape.lines, [&](const Path& line) {
-    return std::ranges::all_of(
-        line, [&](Point p) { return inside.contains(p) || rim.has_within(p, overshoot * extent); });
+    return std::ranges::all_of(line, [&](Point p) {
+      return areas.area.contains(p) || areas.edges.has_within(p, overshoot * extent);
+    });
   });
   document.remarks.notes.push_back("took the " + counted(floor.buildings.size(), "area") +
                                    " that its loose lines enclose");

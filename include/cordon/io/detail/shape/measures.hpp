@@ -9,20 +9,27 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cordon::io::detail {
 
-/// Each ring comes as a closed line.
-inline std::vector<Path> lines_and_rings(const Shape& shape) {
-  std::vector<Path> lines = shape.lines;
-  for (const Polygon& polygon : shape.polygons) {
-    for_each_ring(polygon, [&](const Path& ring) {
-      lines.push_back(ring);
-      if (!ring.empty() && ring.front() != ring.back()) lines.back().push_back(ring.front());
+/// A site's rings are open, and the kernel's indexes need them closed.
+inline Shape with_closed_rings(Shape shape) {
+  for (Polygon& polygon : shape.polygons) {
+    for_each_ring(polygon, [](Path& ring) {
+      if (!ring.empty() && ring.front() != ring.back()) ring.push_back(ring.front());
     });
   }
-  return lines;
+  return shape;
+}
+
+/// Each ring comes as a closed line.
+inline std::vector<Path> lines_and_rings(const Shape& shape) {
+  Shape closed = with_closed_rings(shape);
+  for (Polygon& polygon : closed.polygons)
+    for_each_ring(polygon, [&](Path& ring) { closed.lines.push_back(std::move(ring)); });
+  return std::move(closed.lines);
 }
 
 using cordon::detail::area_within;
