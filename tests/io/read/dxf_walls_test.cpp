@@ -144,6 +144,60 @@ TEST_CASE("the wall round a plot does not hide the building on it") {
   check_says(all_of(plan.remarks.warnings), "hold little");
 }
 
+std::string warnings_on(const std::string& entities, const io::ReadOptions& options = by_sight) {
+  return all_of(site_from("a.dxf", Sheet{entities}.text(), options).remarks.warnings);
+}
+
+TEST_CASE("a building without doors that is left out within a plot's wall gets a warning") {
+  const double margin = GENERATE(3, 100);
+  const Point low{-margin, -margin};
+  const Point high{20 + margin, 6 + margin};
+  const std::string plot =
+      box("WALLS", low, high) + box("WALLS", low - Point{0.2, 0.2}, high + Point{0.2, 0.2});
+  const std::string house =
+      GENERATE(box("7", {0, 0}, {20, 6}) + box("7", {0.2, 0.2}, {19.8, 5.8}),
+               box("7", {0, 0}, {20, 6}) + line("7", {9, 0}, {9, 5}), hatch("7", {0, 0}, {20, 6}));
+  const std::string plan = plot + house + box("8", {2, 2}, {3.8, 2.8});
+  for (const io::ReadOptions& options : {by_sight, io::ReadOptions{}}) {
+    check_says(warnings_on(plan, options), "like walls on \"7\", which");
+    check_says(warnings_on(plan, options), "--where layer=NAME");
+  }
+  io::ReadOptions picked = by_sight;
+  picked.where = {{"layer", "WALLS"}};
+  CHECK(warnings_on(plan, picked).empty());
+}
+
+TEST_CASE(
+    "no walls are missed among desks, tiles and a grid, or where doors vouch for the others") {
+  std::string hall = box("WALLS", {0, 0}, {30, 20}) + box("WALLS", {-0.3, -0.3}, {30.3, 20.3});
+  for (int i = 1; i < 10; ++i) {
+    hall += box("1", {3.0 * i, 3}, {3.0 * i + 2, 4});
+    hall += line("2", {3.0 * i, -2}, {3.0 * i, 22});
+  }
+  for (int i = 1; i < 50; ++i) hall += line("3", {0.6 * i, 0}, {0.6 * i, 20});
+  CHECK(warnings_on(hall + box("4", {0.1, 0.1}, {29.9, 19.9})).empty());
+
+  hall += box("5", {5, 8}, {25, 15});
+  for (int i = 1; i <= 5; ++i) {
+    check_says(warnings_on(hall), "like walls on \"5\", which");
+    hall += door("6", {4.0 * i, 0}, 0.9);
+  }
+  CHECK(warnings_on(hall).empty());
+}
+
+TEST_CASE("stairs on the layer of walls get a warning, and the leaves of a wall do not") {
+  const auto with_lines = [](const std::string& layer, int count) {
+    std::string plan = offices("WALLS", "2", "3");
+    for (int i = 0; i < count; ++i) plan += line(layer, {0.2, 2 + 0.25 * i}, {1.4, 2 + 0.25 * i});
+    return plan;
+  };
+  check_says(warnings_on(with_lines("WALLS", 12)),
+             "stairs, as at (0.8, 2.75), count as walls with all else on \"WALLS\"");
+  CHECK(warnings_on(with_lines("WALLS", 5)).empty());
+  CHECK(warnings_on(with_lines("STAIRS", 12)).empty());
+  CHECK(warnings_on(with_lines("WALLS", 12), {}).empty());
+}
+
 TEST_CASE("a frame round named walls on which doors hang is left out") {
   const Document plan = drawn(Sheet{offices("WALLS", "2", "3") + box("0", {-10, -10}, {30, 20})});
   CHECK(total_length(plan.shape.lines) == Approx(faces_of_offices));
@@ -200,6 +254,17 @@ TEST_CASE("racks tell no unit, and their aisles stay open") {
   CHECK(area_of(solid) == Approx(14 * count));
   CHECK(!site.unit);
   check_says(all_of(site.remarks.notes), "as if it were in metres");
+}
+
+TEST_CASE("the area that a keep-out's loose lines enclose takes in the lines within it") {
+  Sheet pen{line("0", {0, 0}, {20, 0}) + line("0", {20, 0}, {20, 10}) +
+            line("0", {20, 10}, {0, 10}) + line("0", {0, 10}, {0, 0})};
+  for (const double x : {4, 16}) pen.entities += line("0", {x, 4}, {x, 6});
+  io::Site site = site_from("yard.wkt", "POLYGON((-9 -9,40 -9,40 40,-9 40,-9 -9))");
+  const Shape kept_out =
+      io::read_shape(Scratch{}.put("pen.dxf", pen.text()), io::Role::keep_out, site);
+  CHECK(area_of(kept_out) == Approx(200));
+  CHECK(kept_out.lines.empty());
 }
 
 TEST_CASE("a simple drawing is taken whole") {

@@ -18,6 +18,8 @@ struct Parallels {
 
   [[nodiscard]] double nearer() const { return std::min(left, right); }
   [[nodiscard]] double farther() const { return std::max(left, right); }
+  /// Even spacing on both sides means treads, tiles or hatching.
+  [[nodiscard]] bool is_even() const { return farther() < infinity && nearer() >= 0.9 * farther(); }
 };
 
 struct ParallelSearch {

@@ -86,6 +86,8 @@ class Document {
   bool is_walls = false;
   /// See `WallDrawing`.
   std::vector<Path> fittings;
+  /// By layer, the lines that were left out only because other layers are named for walls.
+  std::map<std::string, Shape> unnamed_lines;
   Survey survey;
   Inventory inventory;
   /// Of a file of obstacles.

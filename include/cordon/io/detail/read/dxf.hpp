@@ -4,6 +4,7 @@
 
 #include <cordon/io/detail/read/document.hpp>
 #include <cordon/io/detail/read/dxf/choice.hpp>
+#include <cordon/io/detail/read/dxf/doubts.hpp>
 #include <cordon/io/detail/read/dxf/misnomers.hpp>
 #include <cordon/io/detail/read/dxf/parser.hpp>
 #include <cordon/io/detail/read/dxf/report.hpp>
@@ -61,6 +62,9 @@ inline void read_walls(const Scene& scene, const Items& picked, const std::vecto
   add_walls(scene, choice, chord_tolerance(extent_of(sketch), unit), unit, document);
   report(scene, choice, picked, "walls", document);
   note_named_blocks(scene, choice, document.remarks);
+  if (!document.is_site) return;
+  if (document.options.find_floor) warn_of_stairs(scene, choice, unit, document.remarks);
+  document.unnamed_lines = unnamed_rest(scene, choice, doors);
 }
 
 inline void read_outlines(const Scene& scene, const Items& picked, Document& document) {

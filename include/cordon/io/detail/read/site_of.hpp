@@ -7,6 +7,7 @@
 #include <cordon/io/detail/read/fences.hpp>
 #include <cordon/io/detail/read/floor_of.hpp>
 #include <cordon/io/detail/read/indoor_site.hpp>
+#include <cordon/io/detail/read/missed_walls.hpp>
 #include <cordon/io/detail/read/to_site.hpp>
 
 #include <filesystem>
@@ -63,6 +64,11 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
   if (has_floor) {
     replace_by_floor(site, in_plane({.lines = std::move(document.fittings)}, site.crs, site).lines,
                      options, document.remarks);
+  }
+  if (site.survey.floor) {
+    for (auto& [layer, lines] : document.unnamed_lines)
+      lines = in_plane(std::move(lines), site.crs, site);
+    warn_of_missed_walls(document.unnamed_lines, site.survey, document.remarks);
   }
   if (document.is_drawing) warn_if_small_part(site, document.remarks);
   if (!site.shape.polygons.empty()) choose_building(site, options.building, document.remarks);

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cordon::io::detail {
@@ -23,6 +24,14 @@ inline std::string mention_list(std::vector<std::string> mentions, std::size_t m
   const std::size_t more = mentions.size() - most;
   mentions.resize(most);
   return join(mentions, ", ") + " and " + std::to_string(more) + " more";
+}
+
+/// Such as `"A", "B" and 3 more`.
+inline std::string some_of(std::vector<std::string> names) {
+  constexpr std::size_t most_named = 5;
+  constexpr std::size_t longest = 60;
+  for (std::string& name : names) name = quote(name, longest);
+  return mention_list(std::move(names), most_named);
 }
 
 }  // namespace cordon::io::detail

@@ -40,14 +40,6 @@ inline std::vector<Survey::Part> survey_layers(const Scene& scene, const Choice&
   return parts;
 }
 
-/// Such as `"A", "B" and 3 more`.
-inline std::string some_of(std::vector<std::string> names) {
-  constexpr std::size_t most_named = 5;
-  constexpr std::size_t longest = 60;
-  for (std::string& name : names) name = quote(name, longest);
-  return mention_list(std::move(names), most_named);
-}
-
 inline std::string layers_used_as(Survey::Use use, const std::vector<Survey::Part>& parts) {
   std::vector<std::string> names;
   for (const Survey::Part& part : parts) {

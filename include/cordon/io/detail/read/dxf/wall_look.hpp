@@ -156,7 +156,6 @@ class WallLook {
                                      const Segment& segment) const {
     constexpr double shortest_face = 0.75;  // metres
     constexpr double most_probes = 4;
-    constexpr double even = 0.9;
     constexpr std::size_t patience = 400;
     const double length = segment.length();
     if (length < shortest_face * metre_) return 0;
@@ -165,9 +164,7 @@ class WallLook {
     for (std::size_t i = 0; i < probes; ++i) {
       const auto beside = parallels_at(tree, segment, (to_double(i) + 0.5) / to_double(probes),
                                        {thinnest_wall * metre_, thickest_wall * metre_, patience});
-      // Even spacing on both sides means treads, tiles or hatching.
-      if (beside.nearer() < even * beside.farther() && beside.nearer() < length / 3)
-        paired += length / to_double(probes);
+      if (!beside.is_even() && beside.nearer() < length / 3) paired += length / to_double(probes);
     }
     return paired;
   }
