@@ -17,8 +17,8 @@ namespace cordon::io::detail {
 /// Of all pages, in no order. Values that are references to other objects are missed.
 class PageEntries {
  public:
-  explicit PageEntries(std::string_view pdf) {
-    constexpr std::size_t most_unpacked = 64'000'000;  // bytes, of all streams together
+  /// `most_unpacked` is in bytes, of all streams together.
+  explicit PageEntries(std::string_view pdf, std::size_t most_unpacked = 64'000'000) {
     scan(pdf);
     std::vector<char> plain;
     for (std::size_t at = 0, left = most_unpacked; left > 0;) {
@@ -73,7 +73,9 @@ class PageEntries {
     }
     const auto add_areas = [&](std::string_view key, std::vector<double>& areas) {
       for (const auto& box : numbers_after(key, text)) {
-        if (box.size() == 4) areas.push_back(std::abs((box[2] - box[0]) * (box[3] - box[1])));
+        if (box.size() != 4) continue;
+        const double area = std::abs((box[2] - box[0]) * (box[3] - box[1]));
+        if (std::isfinite(area)) areas.push_back(area);  // a NaN cannot be sorted
       }
     };
     add_areas("/MediaBox", pages_);
