@@ -40,7 +40,7 @@ inline cordon::Point off_walls(const Job& job, const cordon::io::Result& result,
                                const cordon::Pose& pose) {
   using namespace cordon::detail;
   if (!result.equipment) return pose.position;
-  const Problem& problem = problem_of(job.target);
+  const Problem& problem = *TargetAccess::shared(job.target);
   cordon::Sensor kind = result.equipment->catalogue[pose.type];
   kind.range = infinity;  // a least range may be 0, and only the direction matters
   const auto hung = mounted(problem, {kind, problem.scaling, ""}, local_pose(problem, pose));

@@ -89,7 +89,7 @@ TEST_CASE("a note says when sensors share one spot") {
 TEST_CASE("a range of k shows the scale of each least size") {
   const Desk desk;
   const Outcome table =
-      desk.run("square.wkt --cover region --radius 10 -k 1..2 --least-size" + briefly);
+      desk.run("square.wkt --cover region --sensor lidar:range=10 -k 1..2 --least-size" + briefly);
   CHECK(table.out.find("scale") != std::string::npos);
   CHECK(table.out.find(" 7.07") != std::string::npos);
 }
@@ -109,7 +109,7 @@ TEST_CASE("robots keep the search's own ways where hurried ones would break --ma
   desk.put("robots.csv", "x,y\n49.5,61\n50.5,41\n");
   const json sent = desk.result(
       "square.wkt --obstacle walls.wkt --allowed posts.wkt --robots robots.csv --radius 5 "
-      "--max-move 25 --time 0");
+      "--max-move 25 --time 1e-6");
   for (std::size_t i = 0; i < 2; ++i) {
     CHECK(sent["trips"][i]["center"] == i);
     CHECK(sent["trips"][i]["distance"].get<double>() == Approx(20));

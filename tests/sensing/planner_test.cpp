@@ -178,7 +178,7 @@ TEST_CASE("robots whose time is over stay, at a range that covers") {
       planner.min_range(2, {.time_limit = std::chrono::seconds{0}, .start = robots, .max_move = 3});
   CHECK(positions_of(found.poses) == robots);
   CHECK(cordon::audit(target, Sensor{found.range}, found.poses).uncovered_share == 0);
-  CHECK(found.range < 2 * std::hypot(8, 8));
+  CHECK(found.range == Approx(std::hypot(8, 8)).epsilon(1e-3));
 }
 
 TEST_CASE("a large fleet's positions keep their headings in a short call") {

@@ -223,6 +223,7 @@ TEST_CASE("the polygons that GDAL saves as fills are the site, and not in inches
   const std::string road = line("0", {-20, -5}, {110, -5}) + line("0", {110, -5}, {110, 80});
   const std::vector<std::pair<std::string, double>> areas{
       {ring({180, 90}, 10), 5000},
+      {ring({800, 500}, 10), 25'600},
       {ring({40, 30}, 2), 264},
       {hatch("0", {0, 0}, {100, 60}) + road, 6000},
       {hatch("0", {0, 0}, {30, 1.2}), 36},

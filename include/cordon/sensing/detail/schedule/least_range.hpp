@@ -138,8 +138,8 @@ inline Placement search_least_scale(PlannerCall& call, PoseWorkspace& workspace,
 
   ExactCoverage exact = coverage_by(task.scene, task.views, outcome.solution.poses, task.fixed);
   Budget rest{Budget::unlimited, call.budget.time_left(), call.options.stop};
-  // Robots are in a control loop, and more sensors than these are not measured within the grace.
-  rest.set_grace(!task.moves && outcome.solution.poses.size() < 2000);
+  const bool is_replanning = task.moves && call.state.last_scale;  // and so began near the answer
+  rest.set_grace(!is_replanning && outcome.solution.poses.size() < 2000);  // more take longer
   shrink(outcome.solution, exact, task.share, call.budget.is_interrupted() ? 1e-4 : 1e-7, rest);
   Placement placement = placement_of(call.state, task, outcome);
   placement.range_lower_bound =

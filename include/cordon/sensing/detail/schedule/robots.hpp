@@ -83,7 +83,7 @@ inline std::shared_ptr<Moves> moves_of(PlannerCall& call, std::span<const Pose> 
       static_cast<std::size_t>(edges_per_second * std::clamp(seconds, 0.01, 1.0)));
 }
 
-inline NoCover robot_without_place(const PoseTask& task, Index robot) {
+inline NoCover robot_without_place(const PoseTask& task, Index robot, bool is_late) {
   const Problem& problem = task.scene.problem;
   const Point from = task.moves->robots()[robot].position;
   const double most = task.moves->robots()[robot].limit;
@@ -94,6 +94,7 @@ inline NoCover robot_without_place(const PoseTask& task, Index robot) {
     return no_cover(name + " is " + text_of(problem.scaling.to_world(away)) +
                         " from the nearest allowed place, and may move only " + limit,
                     true);
+  if (is_late) return no_cover("the time was over before " + name + " had a place", false);
   return no_cover("no place that obeys the rules was found within " + limit + " of " + name, false);
 }
 
@@ -119,13 +120,15 @@ inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, Po
                          ": the start has more robots of it than its count"};
     const Point from = wanted.point;
     const Robot& own = task.moves->robots()[robot];
+    std::optional<Point> last_tried;  // where places are few, most tries end at the same one
     const auto settle_near = [&](Point p) {
       wanted.point = p;
       auto pose = allowed.settle(wanted, own.position);
       const auto crowds = [&](const LocalPose& other) {
         return distance(other.point, pose->point) < task.spacing;
       };
-      if (!pose || (task.spacing > 0 && std::ranges::any_of(placed, crowds)) ||
+      if (!pose || std::exchange(last_tried, pose->point) == pose->point) return false;
+      if ((task.spacing > 0 && std::ranges::any_of(placed, crowds)) ||
           !limits.allow(robot, pose->eye().point, budget))
         return false;
       placed.emplace_back(*pose).robot = robot;
@@ -134,7 +137,8 @@ inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, Po
     bool is_placed = settle_near(from);
     for (int tries = 1; !is_placed; ++tries) {
       budget.spend(1000 + 2 * placed.size());
-      if (tries > most_tries || budget.overdue()) throw robot_without_place(task, robot);
+      if (tries > most_tries || budget.overdue())
+        throw robot_without_place(task, robot, tries <= most_tries);
       const double way = std::min(own.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
       is_placed = settle_near(from + way * direction(random.between(0, 2 * std::numbers::pi)));
     }

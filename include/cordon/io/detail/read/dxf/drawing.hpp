@@ -83,6 +83,8 @@ struct Drawing {
   std::size_t in_paper_space = 0;
   /// The value of $INSUNITS.
   int unit_code = 0;
+  /// GDAL wrote it, so it is likelier a map in metres than a plan in a smaller unit.
+  bool is_from_gis = false;
   bool has_clipped_blocks = false;
 };
 

@@ -87,6 +87,7 @@ class Parser {
     // Sizes cannot tell this: a field of 800 m would be a believable building in inches.
     if (drawing_.unit_code == inches && is_of_2004 && !is_dated) {
       drawing_.unit_code = 0;
+      drawing_.is_from_gis = true;
       remarks_->notes.emplace_back(
           "passed over its unit, as GDAL declares inches for any drawing (see --unit)");
     }

@@ -50,12 +50,13 @@ inline bool is_rampart(const Polygon& fill, double unit) {
 
 /// Whether each is wide enough to walk along. Without a unit they are judged in metres, or as a
 /// usual building if none is so large.
-inline bool are_walkable(const Shape& fills, std::optional<double> unit) {
+inline bool are_walkable(const Scene& scene, const Shape& fills, std::optional<double> unit) {
   constexpr double narrowest_corridor = 0.9;  // metres
   constexpr double largest_building = 500;
   constexpr double usual_building = 50;
   const double extent = bounds(fills).extent();
-  const double metres = unit.value_or(extent > largest_building ? usual_building / extent : 1);
+  const bool is_in_metres = extent <= largest_building || scene.drawing().is_from_gis;
+  const double metres = unit.value_or(is_in_metres ? 1 : usual_building / extent);
   return std::ranges::all_of(fills.polygons, [&](const Polygon& fill) {
     return thickness_of(fill, metres) >= narrowest_corridor;
   });
@@ -85,7 +86,7 @@ inline bool fills_are_areas(const Scene& scene, Items items, const ReadOptions& 
   if (fills.empty()) return false;
   std::optional<double> known = declared_unit(scene.drawing());
   if (known && !cordon::detail::is_believable(*known, bounds(fills).extent())) known.reset();
-  return are_walkable(fills, options.unit ? options.unit : known) &&
+  return are_walkable(scene, fills, options.unit ? options.unit : known) &&
          !have_outlines(fills.polygons, sketch_of(scene, items));
 }
 
@@ -147,7 +148,7 @@ inline void add_outlines(const Scene& scene, const Choice& choice, double tolera
                                      ", since the drawing has outlines");
     append(document.survey.left_out, std::move(fills));
   } else if (may_be_site && std::ranges::all_of(fills.polygons, is_hollow) &&
-             !are_walkable(fills, document.unit)) {
+             !are_walkable(scene, fills, document.unit)) {
     document.remarks.notes.emplace_back(
         "took the area that its fills run round, since they look like walls");
     for (Polygon& fill : fills.polygons) all.polygons.push_back({std::move(fill.outer)});
