@@ -98,10 +98,36 @@ inline NoCover robot_without_place(const PoseTask& task, Index robot, bool is_la
   return no_cover("no place that obeys the rules was found within " + limit + " of " + name, false);
 }
 
-/// Gives `task` the call's robots. Each stays, or goes to the first allowed place that is found for
-/// it.
-inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, PoseTask& task) {
+/// The first allowed pose that is found at ever greater distances from `wanted`, apart from those
+/// that are `placed`. Straight ways come first, since the search for detours can take all the time.
+inline LocalPose first_place(const PoseTask& task, LocalPose wanted,
+                             std::span<const LocalPose> placed, AllowedPoses& allowed,
+                             MoveLimits& limits, Random& random, Budget& budget) {
   constexpr int most_tries = 2000;
+  const Robot& robot = task.moves->robots()[wanted.robot];
+  const Point from = wanted.point;
+  for (const bool may_turn : {false, true}) {
+    for (int tries = 0; tries <= most_tries; ++tries) {
+      const double way = std::min(robot.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
+      wanted.point = from + way * direction(random.between(0, 2 * std::numbers::pi));
+      std::optional<LocalPose> pose = allowed.settle(wanted, robot.position);
+      const auto crowds = [&](const LocalPose& other) {
+        return distance(other.point, pose->point) < task.spacing;
+      };
+      if (pose && (task.spacing == 0 || std::ranges::none_of(placed, crowds)) &&
+          limits.allow(wanted.robot, pose->eye().point, budget, may_turn)) {
+        pose->robot = wanted.robot;
+        return *pose;
+      }
+      budget.spend(1000 + 2 * placed.size());
+      if (budget.overdue()) throw robot_without_place(task, wanted.robot, true);
+    }
+  }
+  throw robot_without_place(task, wanted.robot, false);
+}
+
+/// Gives `task` the call's robots. Each stays where it is, if it may.
+inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, PoseTask& task) {
   const Scene& scene = task.scene;
   const std::vector<Pose> robots = robots_of(call, k);
   local_positions(scene.problem, robots, "the start");  // refuses what is too far
@@ -115,33 +141,11 @@ inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, Po
   std::vector<std::size_t> stock = task.stock;
   for (Index robot = 0; robot < robots.size(); ++robot) {
     LocalPose wanted = local_pose(scene.problem, robots[robot]);
+    wanted.robot = robot;
     if (stock[wanted.type]-- == 0)
       throw InvalidInput{name_of(call.state.catalogue, wanted.type) +
                          ": the start has more robots of it than its count"};
-    const Point from = wanted.point;
-    const Robot& own = task.moves->robots()[robot];
-    std::optional<Point> last_tried;  // where places are few, most tries end at the same one
-    const auto settle_near = [&](Point p) {
-      wanted.point = p;
-      auto pose = allowed.settle(wanted, own.position);
-      const auto crowds = [&](const LocalPose& other) {
-        return distance(other.point, pose->point) < task.spacing;
-      };
-      if (!pose || std::exchange(last_tried, pose->point) == pose->point) return false;
-      if ((task.spacing > 0 && std::ranges::any_of(placed, crowds)) ||
-          !limits.allow(robot, pose->eye().point, budget))
-        return false;
-      placed.emplace_back(*pose).robot = robot;
-      return true;
-    };
-    bool is_placed = settle_near(from);
-    for (int tries = 1; !is_placed; ++tries) {
-      budget.spend(1000 + 2 * placed.size());
-      if (tries > most_tries || budget.overdue())
-        throw robot_without_place(task, robot, tries <= most_tries);
-      const double way = std::min(own.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
-      is_placed = settle_near(from + way * direction(random.between(0, 2 * std::numbers::pi)));
-    }
+    placed.push_back(first_place(task, wanted, placed, allowed, limits, random, budget));
   }
   return {placed.begin() + static_cast<std::ptrdiff_t>(task.fixed.size()), placed.end()};
 }

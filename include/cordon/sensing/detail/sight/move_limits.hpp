@@ -139,7 +139,7 @@ class MoveLimits {
  public:
   explicit MoveLimits(Moves& moves) : moves_{moves}, detours_(moves.robots().size()) {}
 
-  bool allow(Index robot, Point place, Budget& budget) {
+  bool allow(Index robot, Point place, Budget& budget, bool may_turn = true) {
     const Point from = moves_.robots()[robot].position;
     const double straight = distance(from, place);
     if (straight > moves_.robots()[robot].limit + 4 * touch_distance({from, from})) return false;
@@ -148,7 +148,7 @@ class MoveLimits {
     const std::optional<Point> to = moves_.barriers().foothold(place);
     if (!to) return false;
     if (moves_.barriers().admit({from, *to})) return true;
-    if (budget.overdue()) return false;
+    if (!may_turn || budget.overdue()) return false;
     std::shared_ptr<const Detours>& detours = detours_[robot];
     if (!detours) detours = moves_.detours_of(robot, budget);
     return detours && straight < detours->longest &&
