@@ -71,7 +71,7 @@ class Places {
   [[nodiscard]] const std::vector<Segment>& rim() const { return rim_; }
   [[nodiscard]] const SegmentTree& rim_tree() const { return rim_tree_; }
   /// Whether this edge of the rim has allowed area beside it, or is a line or a point.
-  [[nodiscard]] bool bounds_area(Index edge) const { return bounds_area_[edge]; }
+  [[nodiscard]] bool bounds_area(Index edge) const { return bounds_area_[edge] != 0; }
 
   /// Whether `p` lies in the allowed area. On the rim it may fall either way.
   [[nodiscard]] bool in_area(Point p) const {
@@ -160,7 +160,7 @@ class Places {
       const Segment edge{piece.points[i - 1], piece.points[i]};
       if (!clear_of_.clear(edge)) continue;
       rim_.push_back(edge);
-      bounds_area_.push_back(role != Role::line && (left || right));
+      bounds_area_.push_back(role != Role::line && (left || right) ? 1 : 0);
     }
   }
 
@@ -170,7 +170,7 @@ class Places {
     for (const Point p : points) {
       if (!obeys(p) || edges.has_within(p, touch_distance({p, p}))) continue;
       rim_.push_back({p, p});
-      bounds_area_.push_back(false);
+      bounds_area_.push_back(0);
     }
   }
 
@@ -179,7 +179,7 @@ class Places {
   Clearance clear_of_;
   double clearance_;
   std::vector<Segment> rim_;
-  std::vector<bool> bounds_area_;
+  std::vector<char> bounds_area_;
   SegmentTree rim_tree_;
   bool anywhere_ = true;
   bool finite_ = false;

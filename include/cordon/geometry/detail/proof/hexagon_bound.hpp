@@ -5,6 +5,7 @@
 
 #include <cordon/geometry/detail/kernel/predicates.hpp>
 #include <cordon/geometry/detail/kernel/simplify.hpp>
+#include <cordon/geometry/detail/kernel/sorting.hpp>
 #include <cordon/geometry/detail/proof/bound.hpp>
 
 #include <algorithm>
@@ -44,7 +45,7 @@ inline double inner_area(const Demand& demand, std::span<const Segment> edges, d
   constexpr double rows_per_depth = 8;
   const double height = depth / rows_per_depth;
   const double bottom = demand.box().low.y;
-  std::vector<std::vector<std::pair<double, double>>> blocked(
+  std::vector<std::vector<SortKey>> blocked(
       static_cast<std::size_t>(demand.box().height() / height) + 1);
   const auto row_of = [&](double y) {
     return static_cast<std::size_t>(
@@ -70,15 +71,15 @@ inline double inner_area(const Demand& demand, std::span<const Segment> edges, d
           if (t >= 0 && t <= 1) extent.add({start.x + t * (edge.b.x - edge.a.x), 0});
         }
       }
-      if (extent.low.x <= extent.high.x) blocked[row].emplace_back(extent.low.x, extent.high.x);
+      if (extent.low.x <= extent.high.x) blocked[row].push_back({extent.low.x, extent.high.x});
     }
   }
   double length = 0;
   for (std::size_t row = 0; row < blocked.size(); ++row) {
-    std::ranges::sort(blocked[row]);
+    sort_keys(blocked[row]);
     const double y = bottom + (to_double(row) + 0.5) * height;
     double free_from = blocked[row].empty() ? 0 : blocked[row][0].second;
-    for (const auto& [from, to] : blocked[row]) {
+    for (const auto& [from, to, index] : blocked[row]) {
       if (from > free_from && demand.priority_at({(free_from + from) / 2, y}) > 0)
         length += from - free_from;
       free_from = std::max(free_from, to);
