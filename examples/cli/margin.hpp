@@ -55,8 +55,6 @@ inline double default_margin(cordon::io::Site& site) {
 /// Plans have a margin by default under every method. Without plans, a fence that was read has one
 /// under the methods that can keep it.
 inline void set_clearance(const Request& request, cordon::io::Site& site) {
-  // To touch a fence is a breach, and a fence is known to a few millimetres in the plane.
-  constexpr double least_in_flight = 0.02;
   const bool flies = flies_fenced(request, site);
   const bool fence_was_read =
       !site.fences.empty() || (!site.geofence.empty() && !site.rules.keep_out.empty());

@@ -14,6 +14,10 @@
 
 namespace cli {
 
+/// Of the clearance, in metres. To touch a fence is a breach, and a fence is known to a few
+/// millimetres in the plane.
+inline constexpr double least_in_flight = 0.02;
+
 /// Every file of a request, in the site's plane. The site's rules hold the request's too.
 struct Input {
   cordon::io::Site site;

@@ -20,8 +20,7 @@ namespace cli {
 namespace words = cordon::io::detail;
 
 inline cordon::Terrain terrain_of(const cordon::io::Site& site) {
-  // An autopilot's fence is known to a few millimetres in the plane.
-  const double least_clearance = site.geofence.empty() ? 0 : 0.02;
+  const double least_clearance = site.geofence.empty() ? 0 : least_in_flight;
   cordon::Terrain terrain{site.fences, site.rules.keep_out,
                           std::max(site.rules.clearance, least_clearance)};
   words::append(terrain.obstacles, site.rules.obstacles);
@@ -91,8 +90,8 @@ inline std::optional<cordon::RoutedAssignment> routes_in_time(
     auto found =
         routes_to(posts, starts, job.input, robots, {deadline.time_left(), job.options.stop});
     if (!limit || found.longest_trip <= *limit) return found;
-  } catch (const cordon::NoCover&) {
-    if (!limit) throw;
+  } catch (const cordon::NoCover& error) {
+    if (!limit || error.proved()) throw;
   }
   return {};
 }

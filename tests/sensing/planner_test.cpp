@@ -8,6 +8,8 @@
 #include <chrono>
 #include <cmath>
 #include <cstddef>
+#include <numbers>
+#include <utility>
 #include <vector>
 
 namespace planning {
@@ -289,6 +291,62 @@ TEST_CASE("a robot may start far off, on a fence or in a keep-out") {
   CHECK((out.x >= 20 && out.x <= 23 + 1e-9));
 }
 
+TEST_CASE("a robot leaves a keep-out on its own side of a wall or a fence") {
+  const Shape hall = truth::rectangle(0, 0, 30, 20);
+  const Shape wall{.lines = {{{10, 0}, {10, 20}}}};
+  const Shape zone = truth::rectangle(6, 5, 10, 15);
+  const int kind = GENERATE(0, 1, 2);
+  Planner planner{
+      cordon::region(
+          hall, {.keep_out = zone, .line_of_sight = true, .obstacles = kind == 0 ? wall : Shape{}}),
+      Sensor{8},
+      {.barriers = kind == 1 ? wall : Shape{}}};
+  if (kind == 2) planner.set_obstacles(wall);
+  const Placement found =
+      planner.max_coverage(1, {.effort = 0.02, .start = {{9, 10}}, .max_move = 10});
+  CHECK(found.poses.at(0).position.x <= 10);
+  check_route(found.routes.at(0), {9, 10}, found.poses[0].position, 10);
+  CHECK(truth::distance(found.routes[0].at(1), {6, 10}) < 1e-6);
+}
+
+TEST_CASE("a ring within another is a barrier too, and none is passed in two moves") {
+  const Shape yard = truth::rectangle(0, 0, 30, 20);
+  const Shape rings{.polygons = {yard.polygons[0], truth::rectangle(1, 1, 5, 5).polygons[0]}};
+  CHECK(cordon::min_range(cordon::region(yard), Sensor{}, 1, {.barriers = rings},
+                          {.effort = 0.02, .start = {{3, 3}}, .max_move = 30})
+            .poses.at(0)
+            .position.x <= 5);
+
+  Shape posts;
+  for (int x = 0; x <= 30; ++x) posts.points.push_back({1.0 * x, 10});
+  for (const auto& [from, fence] : {std::pair{3.0, 10.0}, {27.0, 20.0}}) {
+    Planner planner{cordon::region(yard, {.allowed = posts}),
+                    Sensor{14},
+                    {.barriers = {.lines = {{{fence, -500}, {fence, 500}}}}}};
+    Point robot{from, 10};
+    for (int move = 0; move < 3; ++move)
+      robot = planner.max_coverage(1, {.effort = 0.02, .start = {robot}, .max_move = 20})
+                  .poses.at(0)
+                  .position;
+    CHECK((robot.x - fence) * (from - fence) >= 0);
+  }
+}
+
+TEST_CASE("an added wall has the sides that the target's own would have") {
+  const auto hall = cordon::region(truth::rectangle(0, 0, 30, 20), {.line_of_sight = true});
+  for (const double heading : {0.0, 180.0}) {
+    Planner planner{hall, Sensor{8, 90}, {.start = {{{10, 10}, heading}}}};
+    planner.set_obstacles({.lines = {{{10, 0}, {10, 20}}}});
+    const Point post =
+        planner.max_coverage(1, {.effort = 0.02, .max_move = 5}).poses.at(0).position;
+    CHECK((post.x > 10) == (heading == 0));
+  }
+  const Shape pallet = truth::rectangle(10, 8, 14, 12);
+  Planner planner{hall, Sensor{8}, {.fixed = {{{10 + 1e-5, 10}}}}};
+  planner.set_obstacles(pallet);
+  CHECK(1 - planner.audit({}).uncovered_share == Approx(32 * std::numbers::pi / 584).epsilon(1e-4));
+}
+
 TEST_CASE("an obstacle may have its edge at a fixed camera") {
   const Shape pallet = truth::rectangle(5, 0, 7, 1);
   const cordon::Goal goal{.fixed = {{{5, 0}, 120}}};
@@ -315,9 +373,8 @@ TEST_CASE("a start is for one call, even if that is refused") {
 TEST_CASE("a robot that cannot be placed is named") {
   Planner planner{closed_rooms({10}), Sensor{3}};
   planner.set_obstacles(truth::rectangle(4, 4, 6, 6));
-  CHECK_THROWS_WITH(
-      planner.max_coverage(2, {.start = {{1, 1}, {5, 5}}, .max_move = 3}),
-      "robot 2 starts inside a keep-out or an obstacle, though a cover is not proved impossible");
+  CHECK_THROWS_WITH(planner.max_coverage(2, {.start = {{1, 1}, {5, 5}}, .max_move = 3}),
+                    "robot 2 starts inside an obstacle, though a cover is not proved impossible");
   CHECK_THROWS_WITH(
       planner.max_coverage(1, {.start = {{1, 1}, {2, 2}}, .max_move = 3}),
       "with max_move, each of the start's 2 robots is placed, but k leaves room for 1");

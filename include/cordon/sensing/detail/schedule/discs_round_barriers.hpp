@@ -40,6 +40,8 @@ class DiscsRoundBarriers {
       if (!pull_back(cover)) continue;
       if (best) take_better_centers(problem_, cover, *best);
       best = std::move(cover);  // its bound is the best so far
+      if (const auto& report = call_.options.on_progress)
+        report({k_, best->radius, best->lower_bound, call_.budget.elapsed()});
     }
     return best;
   }

@@ -102,13 +102,15 @@ inline Placement scaled_placement(const PlannerState& state, const Cover<Point>&
   return placement;
 }
 
-inline PoseWorkspace& scaling_for(PlannerState& state, std::size_t k, double shortest) {
+inline PoseWorkspace& scaling_for(const PlannerCall& call, std::size_t k, double shortest) {
+  PlannerState& state = call.state;
   const double typical = spread_spacing(state.problem->demand, 2 * k) / shortest;
   PoseWorkspace& workspace =
       state.scaling.get(*state.problem, scalable_catalogue(state), state.goal,
                         {.typical_scale = typical,
                          .greatest_scale = ample_scale(state, shortest),
-                         .keeps_own_ranges = true},
+                         .keeps_own_ranges = true,
+                         .more = state.robots_in(call.options)},
                         state.added);
   if (own_ranges_suffice(workspace.scene, state.goal)) {
     throw InvalidInput{
@@ -128,7 +130,10 @@ inline Placement search_least_scale(PlannerCall& call, PoseWorkspace& workspace,
     outcome = PoseTeam::run(task, start, workspace.workers, call.budget, 0.95);
   if (!outcome.solution.exists()) outcome.solution = first;
   if (!outcome.solution.exists())
-    throw no_cover("at no range were poses found within max_move that meet the goal", false);
+    throw no_cover(call.budget.is_interrupted()
+                       ? "the time was over before poses within max_move met the goal"
+                       : "at no range were poses found within max_move that meet the goal",
+                   false);
   BoundReason reason =
       outcome.bound.certificate.empty() ? BoundReason::disc_area : BoundReason::certificate;
   if (by_hexagons.radius > outcome.bound.objective) {
@@ -162,12 +167,16 @@ inline Solution cover_by_staying(const PlannerCall& call, const PoseTask& task,
   Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
   budget.set_grace(true);
   double scale = std::min(call.state.last_scale.value_or(likely), ample);
+  double missed = infinity;
   for (double step = call.state.last_scale ? first_step : longest_step;; step *= 3) {
     exact.set_scale(scale);
     exact.update(budget);
     if (exact.sees(task.share)) return {robots, scale, scale, exact.uncovered_share()};
-    scale *= 1 + std::min(step, longest_step);
-    if (scale > std::min(8 * likely, ample) || budget.overdue()) return {.scale = ample};
+    const bool gains = exact.uncovered_share() < 0.999 * missed;
+    if (scale == ample || (!gains && scale > 4 * likely) || budget.overdue())
+      return {.scale = ample};
+    missed = exact.uncovered_share();
+    scale = std::min(scale * (1 + std::min(step, longest_step)), ample);
   }
 }
 
@@ -176,7 +185,7 @@ inline Placement least_range_of_poses(PlannerCall& call, std::size_t k) {
   const Scaling& scaling = state.problem->scaling;
   const double shortest = shortest_reach(scalable_catalogue(state), scaling);
   const double ample = ample_scale(state, shortest);
-  PoseWorkspace& workspace = scaling_for(state, k, shortest);
+  PoseWorkspace& workspace = scaling_for(call, k, shortest);
   PoseTask& task = workspace.task;
   call.add_work_for(k);
   Solution first =

@@ -100,6 +100,12 @@ struct PlannerState {
     return k - fixed;
   }
 
+  /// They may be far from the target, and a mesh must hold them all the same.
+  [[nodiscard]] std::vector<Point> robots_in(const SearchOptions& options) const {
+    if (!options.max_move) return {};
+    return problem->scaling.admit(options.start, "the start", farthest_pose);
+  }
+
   /// Making a mesh cannot be interrupted, so a short time limit gets a coarser one.
   PoseWorkspace& placing_within(const SearchOptions& options) {
     constexpr double vertices_per_second = 5e4;
@@ -110,10 +116,8 @@ struct PlannerState {
       scale = std::max(1.0, spread_spacing(problem->demand, static_cast<std::size_t>(vertices)) /
                                 shortest_reach(catalogue, problem->scaling));
     }
-    std::vector<Point> robots;  // they may be far from the target, and must be placed all the same
-    if (options.max_move)
-      robots = problem->scaling.admit(options.start, "the start", farthest_pose);
-    return placing.get(*problem, catalogue, goal, {.typical_scale = scale, .more = robots}, added);
+    return placing.get(*problem, catalogue, goal,
+                       {.typical_scale = scale, .more = robots_in(options)}, added);
   }
 };
 

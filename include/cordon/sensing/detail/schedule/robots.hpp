@@ -23,11 +23,14 @@ inline const Barriers& barriers_of(PlannerState& state) {
                                              problem.places.clearance());
   };
   if (!state.barriers.walls) {
-    Shape all = problem.keep_out;
-    const Shape given = problem.scaling.admit(state.goal.barriers, "the barriers");
-    for (const auto& lines : {rims_of(given), given.lines})
-      all.lines.insert(all.lines.end(), lines.begin(), lines.end());
-    state.barriers.keep_outs = space_round(all);
+    Shape fences = problem.scaling.admit(state.goal.barriers, "the barriers");
+    for (Polygon& polygon : std::exchange(fences.polygons, {})) {
+      fences.lines.push_back(std::move(polygon.outer));
+      fences.lines.insert(fences.lines.end(), polygon.holes.begin(), polygon.holes.end());
+    }
+    state.barriers.site = &problem.site.area;
+    state.barriers.fences = space_round({.lines = std::move(fences.lines)});
+    state.barriers.keep_outs = space_round(problem.keep_out);
     state.barriers.walls =
         std::make_shared<const FreeSpace>(problem.walls.edges, problem.places.clearance());
   }
@@ -47,28 +50,26 @@ inline std::vector<Pose> robots_of(const PlannerCall& call, std::size_t k) {
 }
 
 /// On a wall it starts on the side that it watches, and on a barrier on that of the site. From
-/// within a keep-out it first goes straight to the nearest rim.
+/// within a keep-out it first goes straight to the nearest rim that it can reach.
 inline Robot robot_at(const PlannerCall& call, const Barriers& barriers, const Pose& pose,
                       const std::string& name) {
   const Problem& problem = *call.state.problem;
   const std::optional<LocalPose> hung =
       mounted(problem, footprint_at(pose, call.state.catalogue, problem.scaling),
-              local_pose(problem, pose));
+              local_pose(problem, pose), call.state.added);
   if (!hung)
     throw InvalidInput{name +
                        " lies exactly on a wall; move it a little to the side that it is on"};
   const Point start = hung->eye().point;
   const double limit = problem.scaling.to_local(call.options.max_move.value_or(infinity));
-  if (const auto beside = barriers.foothold(start, problem.site.area))
-    return {*beside, limit, pose.position};
-  if (barriers.added->contains(start)) {
-    const Segment exit{start, barriers.keep_outs->walls().nearest(start).point};
-    const auto beside = barriers.foothold(exit.b, problem.site.area);
-    if (beside && exit.length() <= limit && barriers.walls->admits(exit) &&
-        barriers.added->admits(exit))
-      return {*beside, limit - exit.length(), pose.position, true};
-  }
-  throw no_cover(name + " starts inside a keep-out or an obstacle", false);
+  if (const auto beside = barriers.foothold(start)) return {*beside, limit, pose.position};
+  if (!barriers.added->contains(start) || problem.walls.solid.contains(start))
+    throw no_cover(name + " starts inside an obstacle", false);
+  const std::optional<Point> exit = barriers.exit_from(start, std::min(limit, farthest_pose));
+  if (!exit)
+    throw no_cover(name + " starts inside a keep-out, with no straight way out within max_move",
+                   false);
+  return {*exit, limit - distance(start, *exit), pose.position, true};
 }
 
 inline std::shared_ptr<Moves> moves_of(PlannerCall& call, std::span<const Pose> poses) {
@@ -85,8 +86,9 @@ inline std::shared_ptr<Moves> moves_of(PlannerCall& call, std::span<const Pose> 
 
 inline NoCover robot_without_place(const PoseTask& task, Index robot, bool is_late) {
   const Problem& problem = task.scene.problem;
-  const Point from = task.moves->robots()[robot].position;
-  const double most = task.moves->robots()[robot].limit;
+  const Robot& own = task.moves->robots()[robot];
+  const Point from = problem.scaling.to_local(own.given);
+  const double most = own.limit + (own.leaves_keep_out ? distance(from, own.position) : 0);
   const double away = distance(from, problem.places.nearest(from));
   const std::string name = "robot " + std::to_string(robot + 1);
   const std::string limit = text_of(problem.scaling.to_world(most));
@@ -130,7 +132,6 @@ inline LocalPose first_place(const PoseTask& task, LocalPose wanted,
 inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, PoseTask& task) {
   const Scene& scene = task.scene;
   const std::vector<Pose> robots = robots_of(call, k);
-  local_positions(scene.problem, robots, "the start");  // refuses what is too far
   task.moves = moves_of(call, robots);
   AllowedPoses allowed{scene, task.on_walls ? &task.mounts : nullptr};
   MoveLimits limits{*task.moves};

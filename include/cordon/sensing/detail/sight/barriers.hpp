@@ -14,27 +14,47 @@ namespace cordon::detail {
 /// In local coordinates. The parts are kept apart, so that none is indexed twice.
 struct Barriers {
   std::shared_ptr<const FreeSpace> keep_outs;
+  std::shared_ptr<const FreeSpace> fences;
   std::shared_ptr<const FreeSpace> added;
   std::shared_ptr<const FreeSpace> walls;
+  const Area* site = nullptr;
 
-  [[nodiscard]] std::array<const FreeSpace*, 3> parts() const {
-    return {keep_outs.get(), added.get(), walls.get()};
+  [[nodiscard]] std::array<const FreeSpace*, 4> parts() const {
+    return {keep_outs.get(), fences.get(), added.get(), walls.get()};
   }
 
   [[nodiscard]] bool empty() const {
     return std::ranges::all_of(parts(), &SegmentTree::empty, &FreeSpace::walls);
   }
 
-  /// Of the free sides of a barrier, one on the `site` comes first.
-  [[nodiscard]] std::optional<Point> foothold(Point p, const Area& site = {}) const {
+  /// Of the free sides of a barrier, one on the site comes first. Ways begin and end on that same
+  /// side, lest a robot pass through in two moves.
+  [[nodiscard]] std::optional<Point> foothold(Point p) const {
     std::optional<Point> beside = p;
     for (const FreeSpace* space : parts())
-      beside = beside ? space->foothold(*beside, site) : beside;
+      beside = beside ? space->foothold(*beside, *site) : beside;
     return beside;
   }
 
   [[nodiscard]] bool admit(const Segment& leg) const {
     return std::ranges::all_of(parts(), [&](const FreeSpace* space) { return space->admits(leg); });
+  }
+
+  /// From within a keep-out: the nearest point beside its rim that a straight leg reaches through
+  /// no other barrier.
+  [[nodiscard]] std::optional<Point> exit_from(Point p, double limit) const {
+    const Point from = fences->foothold(p, *site).value_or(p);
+    std::optional<Point> nearest;
+    keep_outs->walls().for_each_in(box_around(p, limit), [&](Index, const Segment& rim) {
+      if (distance(p, rim.nearest(p)) > limit) return;
+      const std::optional<Point> beside = foothold(rim.nearest(p));
+      if (!beside || distance(p, *beside) > limit) return;
+      const Segment leg{from, *beside};
+      if (!walls->admits(leg) || !added->admits(leg) || !fences->admits(leg)) return;
+      nearest = beside;
+      limit = distance(p, *beside);
+    });
+    return nearest;
   }
 
   [[nodiscard]] Shape lines_in(const Box& box) const {

@@ -45,32 +45,54 @@ void prefer(std::vector<WallSide>& sides, Holds holds) {
     std::erase_if(sides, [&](const WallSide& side) { return !holds(side); });
 }
 
-/// The sides of the walls at `foot` that a sensor there may be meant to watch.
-inline std::vector<WallSide> sides_at(const Problem& problem, Point foot) {
+/// The sides of the `edges` at `foot` that a sensor there may be meant to watch. Beside the
+/// problem's own obstacles, those that are `added` are solid.
+inline std::vector<WallSide> sides_at(const Problem& problem, Point foot, const SegmentTree& edges,
+                                      const Area& added) {
   const double rounding = wall_rounding(problem);
   std::vector<WallSide> sides;
-  for (const Wedge wedge : wedges_around(foot, problem.walls.edges, rounding)) {
+  for (const Wedge wedge : wedges_around(foot, edges, rounding)) {
     const double hair = 4 * rounding / std::sin(std::min(wedge.width, std::numbers::pi) / 2);
     const Point eye = foot + hair * direction(wedge.from + wedge.width / 2);
-    if (hair < wall_margin / 2 && !problem.walls.edges.has_within(eye, 2 * rounding))
+    if (hair < wall_margin / 2 && !edges.has_within(eye, 2 * rounding))
       sides.push_back({wedge, eye});
   }
-  prefer(sides, [&](const WallSide& side) { return !problem.walls.solid.contains(side.eye); });
+  prefer(sides, [&](const WallSide& side) {
+    return !problem.walls.solid.contains(side.eye) && !added.contains(side.eye);
+  });
   prefer(sides, [&](const WallSide& side) { return can_see_target(problem, side.eye); });
   return sides;
+}
+
+inline std::vector<WallSide> sides_at(const Problem& problem, Point foot) {
+  return sides_at(problem, foot, problem.walls.edges, {});
+}
+
+/// Only the edges of both that may concern a sensor at `p`.
+inline Walls walls_around(Point p, const Walls& own, const Walls& added) {
+  std::vector<Segment> near;
+  for (const Walls* walls : {&own, &added}) {
+    walls->edges.for_each_in(box_around(p, 2 * wall_margin),
+                             [&](Index, const Segment& edge) { near.push_back(edge); });
+  }
+  return {.edges = SegmentTree{near}};
 }
 
 /// `local` with its `lift` and `standoff`, or nothing if it is on a wall and could watch either
 /// side. Of two free sides it takes that of its heading, or else the one on the site.
 inline std::optional<LocalPose> mounted(const Problem& problem, const Footprint& footprint,
-                                        LocalPose local) {
-  const std::optional<Point> foot = problem.walls.foot_of(local.point);
+                                        LocalPose local, const Walls& added = {}) {
+  std::optional<Walls> both;
+  if (added.edges.has_within(local.point, wall_margin))
+    both = walls_around(local.point, problem.walls, added);
+  const Walls& walls = both ? *both : problem.walls;
+  const std::optional<Point> foot = walls.foot_of(local.point);
   local.lift = {};
   local.standoff = foot ? distance(local.point, *foot) : 0;
-  if (!foot || (!problem.walls.edges.has_within(local.point, wall_rounding(problem)) &&
-                can_see_target(problem, local.point)))
+  if (!foot || (!walls.edges.has_within(local.point, wall_rounding(problem)) &&
+                can_see_target(problem, local.point) && !added.solid.contains(local.point)))
     return local;
-  std::vector<WallSide> sides = sides_at(problem, *foot);
+  std::vector<WallSide> sides = sides_at(problem, *foot, walls.edges, added.solid);
   const Point facing = footprint.facing(local.ahead);
   prefer(sides,
          [&](const WallSide& side) { return facing != Point{} && side.misses(facing) < -1e-9; });
@@ -78,19 +100,6 @@ inline std::optional<LocalPose> mounted(const Problem& problem, const Footprint&
   if (sides.size() != 1) return {};
   local.lift = sides[0].eye - local.point;
   return local;
-}
-
-/// `eye`, or if it is within `slack` of the `walls`, a point a hair off them: on the side that is
-/// free, or else on the one that it is `facing`. Nothing if that leaves two.
-inline std::optional<Point> eye_beside(const Walls& walls, Point eye, double slack, Point facing) {
-  std::vector<WallSide> sides;
-  for (const Wedge wedge : wedges_around(eye, walls.edges, slack))
-    sides.push_back({wedge, eye + 3 * slack * direction(wedge.from + wedge.width / 2)});
-  prefer(sides, [&](const WallSide& side) { return !walls.solid.contains(side.eye); });
-  prefer(sides,
-         [&](const WallSide& side) { return facing != Point{} && side.misses(facing) < -1e-9; });
-  if (sides.size() > 1) return {};
-  return sides.empty() ? eye : sides[0].eye;
 }
 
 /// As it is given, before any wall is looked at.
@@ -111,11 +120,12 @@ inline Footprint footprint_at(const Pose& pose, std::span<const Sensor> catalogu
 
 /// The pose of a sensor that is installed already.
 inline LocalPose installed_pose(const Problem& problem, const Mesh& mesh,
-                                const Footprint& footprint, const Pose& pose) {
+                                const Footprint& footprint, const Pose& pose,
+                                const Walls& added = {}) {
   const auto refuse = [&](const char* why) { throw InvalidInput{name_of(pose) + why}; };
   const LocalPose given = local_pose(problem, pose);
   if (!mesh.contains(given.point)) refuse(" is too far from the site");
-  std::optional<LocalPose> local = mounted(problem, footprint, given);
+  std::optional<LocalPose> local = mounted(problem, footprint, given, added);
   if (!local) refuse(" lies exactly on a wall; move it a little to the side that it watches");
   local->triangle = mesh.triangle_at(local->eye().point);
   return *local;

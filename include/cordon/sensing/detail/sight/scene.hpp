@@ -87,17 +87,9 @@ class Scene : public TargetCells {
         MeshEditor::with_walls(*plain_mesh_, obstacles.lines, sliver + 3 * world_rounding(problem));
     replace_mesh(edited ? std::move(*edited) : scene_mesh(problem, layout_, obstacles), obstacles);
     for (std::size_t i = 0; i < fixed.size(); ++i) {
-      const Footprint& footprint = footprint_of(fixed[i]);
-      fixed[i].lift = installed_pose(problem, mesh, footprint, installed[i]).lift;
-      const std::optional<Point> eye =
-          eye_beside(added, fixed[i].eye().point, wall_rounding(problem) / 2,
-                     footprint.facing(fixed[i].ahead));
-      if (!eye)
-        throw InvalidInput{
-            name_of(installed[i]) +
-            " lies exactly on an added wall; move it a little to the side that it watches"};
-      if (*eye != fixed[i].eye().point) fixed[i].lift = *eye - fixed[i].point;
-      fixed[i].triangle = mesh.triangle_at(fixed[i].eye().point);
+      LocalPose hung = installed_pose(problem, mesh, footprint_of(fixed[i]), installed[i], added);
+      hung.own = fixed[i].own;
+      fixed[i] = hung;
     }
   }
 
