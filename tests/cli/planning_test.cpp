@@ -1,6 +1,7 @@
 #include "cli/program.hpp"
 
 #include <cmath>
+#include <sstream>
 #include <string>
 
 namespace program {
@@ -97,14 +98,15 @@ TEST_CASE("a range of k shows the scale of each least size") {
 TEST_CASE("robots keep the search's own ways where hurried ones would break --max-move") {
   const Desk desk;
   // The robots are nearest to each other's posts as the crow flies, through one of many walls.
-  std::string walls = "MULTILINESTRING((50 0,50 100)";
-  for (int i = 0; i < 3000; ++i) {
-    const std::string x = std::to_string(1 + i % 60 * 1.63);
-    const int y = 2 * (i / 60);
-    walls +=
-        ",(" + x + " " + std::to_string(y + 0.2) + "," + x + " " + std::to_string(y + 0.5) + ")";
+  std::ostringstream walls;
+  walls << "MULTILINESTRING((50 0,50 100)";
+  for (int y = 0; y < 100; y += 2) {
+    for (int i = 0; i < 60; ++i) {
+      const double x = 1 + 1.63 * i;
+      walls << ",(" << x << ' ' << y + 0.2 << ',' << x << ' ' << y + 0.5 << ')';
+    }
   }
-  desk.put("walls.wkt", walls + ")");
+  desk.put("walls.wkt", walls.str() + ")");
   desk.put("posts.wkt", "MULTIPOINT(49.5 41,50.5 61)");
   desk.put("robots.csv", "x,y\n49.5,61\n50.5,41\n");
   const json sent = desk.result(

@@ -184,8 +184,11 @@ TEST_CASE("robots whose time is over stay, at a range that covers") {
 }
 
 TEST_CASE("a large fleet's positions keep their headings in a short call") {
-  std::vector<Pose> robots;
-  for (int i = 0; i < 150; ++i) robots.push_back({{1.0 + i, 5}, 2.0 * i});
+  std::vector<Pose> robots(150);
+  for (double x = 0; Pose & robot : robots) {
+    robot = {{1 + x, 5}, 2 * x};
+    ++x;
+  }
   Planner planner{closed_rooms({160}), Sensor{1, 90}, {.start = robots}};
   const cordon::SearchOptions staying{.time_limit = std::chrono::seconds{0}, .max_move = 0};
   const std::vector<Pose> first = planner.max_coverage(robots.size(), staying).poses;
