@@ -111,9 +111,15 @@ inline Meaning meaning_of(std::string_view name) {
 /// A later one wins over an earlier.
 enum class Device { fire_alarm, unnamed, detector, camera };
 
-inline Device device_of(std::string_view name) {
+inline bool names_a_rival(std::string_view name) {
+  return has_term(words_of(own_name(name)), rival_terms);
+}
+
+/// With `has_rival`, words that other things have too do not tell of a camera.
+inline Device device_of(std::string_view name, bool has_rival) {
   const std::string words = words_of(own_name(name));
-  if (has_term(words, camera_terms)) return Device::camera;
+  if (has_term(words, camera_terms) || (!has_rival && has_term(words, weak_camera_terms)))
+    return Device::camera;
   if (!has_term(words, detector_terms)) return Device::unnamed;
   return has_term(words, fire_terms) ? Device::fire_alarm : Device::detector;
 }

@@ -84,9 +84,22 @@ inline constexpr std::string_view other_terms =
 inline constexpr std::string_view plot_terms =
     "plot site garden boundary compound retaining garten* grundstuck* jardin";
 
+/// With one of these, lines that adjoin a building are no wing of it.
+inline constexpr std::string_view outdoor_terms =
+    "balcon* balkon* terrac* terras* terraz* patio* deck* porch* canop* eaves overhang* fence* "
+    "kerb* curb* paving ramp* projection* proiezion* proyecc* projecao балкон* *阳台*";
+
 inline constexpr std::string_view camera_terms =
-    "cam cams camera* *kamera* camara* telecamer* cctv ptz dome bullet surveil* video* lidar* "
-    "radar* камер* видео* *摄像* *监控* *カメラ* *카메라*";
+    "cam cams *camera* *kamera* camara* telecamer* cctv ptz surveil* lidar* "
+    "radar* камер* видеокамер* видеонаблюд* *摄像* *监控* *カメラ* *카메라*";
+
+/// These tell of a camera only without any of the `rival_terms`.
+inline constexpr std::string_view weak_camera_terms = "dome bullet video* видео*";
+inline constexpr std::string_view rival_terms =
+    "*light *lights lighting lite lamp* luminair* *leuchte* roof* furn* *mobel* *moebel* "
+    "*projector* *projektor* beamer *screen* monitor monitors display* tv player* *recorder* "
+    "*conferenc* intercom* *phone* speaker* audio* av outlet* socket* rack* video_wall* videowall* "
+    "mirror* drain* проектор*";
 
 inline constexpr std::string_view detector_terms = "sensor* capteur* detector* *melder secu*";
 
@@ -95,7 +108,10 @@ inline constexpr std::string_view fire_terms =
     "smoke fire heat flame gas co rauch* brand* feuer* fumee* incendie";
 
 /// With one of these, a name is that of a part of a sensor's symbol.
-inline constexpr std::string_view part_terms = "body lens housing bracket base cone fov";
+inline constexpr std::string_view part_terms = "body lens housing bracket base screw* bolt* led";
+
+/// With one of these, it is that of what a sensor sees, which may be its whole symbol.
+inline constexpr std::string_view view_terms = "cone fov";
 
 /// In the tag of an attribute that names its symbol.
 inline constexpr std::string_view naming_terms = "name id tag no nr num number label mark";
