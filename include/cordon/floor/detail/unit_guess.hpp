@@ -18,6 +18,10 @@
 
 namespace cordon::detail {
 
+/// The usual extents, in metres.
+inline constexpr double smallest_building = 5;
+inline constexpr double largest_building = 500;
+
 /// A length in the drawing, and the metres between which such a length usually lies.
 struct SizeClue {
   double length = 0;
@@ -53,7 +57,7 @@ inline SizeClue building_size(std::span<const Segment> walls) {
       std::erase_if(values, [&](double value) { return std::abs(value - middle) > reach; });
     extent = std::max(extent, quantile(values, 1 - strays) - quantile(values, strays));
   }
-  return {.length = extent, .least = 5, .most = 500, .weight = 1.5};
+  return {.length = extent, .least = smallest_building, .most = largest_building, .weight = 1.5};
 }
 
 /// The usual gap between long lines side by side, of those over `least_gap`. It weighs nothing
@@ -106,6 +110,11 @@ inline bool is_believable(double declared, double extent) {
   return declared >= 1 || extent * declared >= (declared == inch ? house : table);
 }
 
+/// Whether the unit leaves room for a building. Metres and larger units are no slip of a program's.
+inline bool leaves_a_building(double unit, double extent) {
+  return unit >= 1 || extent * unit >= smallest_building;
+}
+
 struct UnitGuess {
   /// In metres.
   double unit = 1;
@@ -136,7 +145,8 @@ inline UnitGuess guess_unit(const Shape& walls, std::span<const double> swings,
   // Each with its rarity. A sheet at 1:100 in millimetres has units of 0.1 m.
   std::vector<std::pair<double, double>> units{{1, 0},        {0.001, 0.4},  {0.01, 0.7},
                                                {0.0254, 0.9}, {0.3048, 1.0}, {0.1, 1.6}};
-  if (declared && (!swings.empty() || is_believable(*declared, building.length)))
+  if (declared && (!swings.empty() || is_believable(*declared, building.length) ||
+                   leaves_a_building(*declared, building.length)))
     units.emplace_back(*declared, -trust);
   if (swings.size() >= doors_to_scale_by && door.length > 0)
     units.emplace_back(to_two_digits(usual_door / door.length), 2.0);

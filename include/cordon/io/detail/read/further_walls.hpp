@@ -20,7 +20,9 @@ inline void share_unit(Document& document, Site& site) {
   if (!document.unit || site.frame.lonlat()) return;
   const double extent = bounds(site.shape).extent();
   const bool is_vouched = !document.fittings.empty() || document.options.unit;
-  if (!site.unit && !is_vouched && !cordon::detail::is_believable(*document.unit, extent)) {
+  const bool fits = cordon::detail::is_believable(*document.unit, extent) &&
+                    cordon::detail::leaves_a_building(*document.unit, extent);
+  if (!site.unit && !is_vouched && !fits) {
     document.remarks.warnings.push_back("in " + unit_text(*document.unit) + " the site would be " +
                                         rounded(extent * *document.unit, 3) +
                                         " m wide, so its unit stays unknown (see --unit)");

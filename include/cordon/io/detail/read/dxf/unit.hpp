@@ -90,6 +90,12 @@ inline double settle_unit_of_building(const std::vector<Path>& walls,
   } else if (!declared) {
     document.remarks.notes.push_back("it declares no unit, and by its sizes is taken to be in " +
                                      unit_text(unit) + " (see --unit)");
+  } else if (unit == declared && swings.empty() &&
+             !cordon::detail::is_believable(unit, extent_of(walls)) &&
+             cordon::detail::likely_unit(walls) != unit) {
+    document.remarks.warnings.push_back(
+        "it is taken to be in " + unit_text(unit) + ", as it declares, and so is only " +
+        rounded(extent_of(walls) * unit, 3) + " m wide; if it is larger, give --unit");
   } else if (unit == declared) {
     note_declared_unit(unit, document.remarks);
   } else {
