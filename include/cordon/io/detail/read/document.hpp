@@ -88,6 +88,8 @@ class Document {
   std::vector<Path> fittings;
   /// By layer, the lines that were left out only because other layers are named for walls.
   std::map<std::string, Shape> unnamed_lines;
+  /// Several doors hang on the walls that were taken, so those are a building's.
+  bool doors_vouch = false;
   Survey survey;
   Inventory inventory;
   /// Of a file of obstacles.

@@ -5,6 +5,7 @@
 #include <cordon/io/detail/read/document.hpp>
 #include <cordon/io/detail/read/dxf/choice.hpp>
 #include <cordon/io/detail/read/dxf/doubts.hpp>
+#include <cordon/io/detail/read/dxf/fills.hpp>
 #include <cordon/io/detail/read/dxf/misnomers.hpp>
 #include <cordon/io/detail/read/dxf/parser.hpp>
 #include <cordon/io/detail/read/dxf/report.hpp>
@@ -14,6 +15,7 @@
 #include <cordon/io/detail/read/dxf/unit.hpp>
 
 #include <algorithm>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -44,30 +46,44 @@ inline Items picked_items(const Scene& scene, Document& document) {
   });
 }
 
-inline void read_walls(const Scene& scene, const Items& picked, const std::vector<Swing>& swings,
-                       bool is_named, Document& document) {
+/// What is known of a plan before its walls are chosen.
+struct Clues {
+  std::vector<Swing> swings{};
+  /// What was named for doors and windows, before the blocks of `wings` were muted.
+  Items fittings{};
+  std::set<Index> wings{};
+  Naming naming{};
+};
+
+inline void read_walls(const Scene& scene, const Items& picked, const Clues& clues,
+                       Document& document) {
   const bool asked = !document.options.where.empty();
-  const bool by_look = !asked && !is_named;
+  const bool by_look = !asked && !clues.naming.holds;
   Choice choice = asked     ? walls_among_picked(scene, picked)
                   : by_look ? Choice{unnamed_lines(scene)}
                             : walls_by_name(scene);
   const std::vector<Path> sketch = sketch_of(scene, choice.taken);
   if (sketch.empty()) return report(scene, {}, picked, "lines", document);
   const double unit =
-      settle_unit_of_building(sketch, swings, declared_unit(scene.drawing()), document);
-  const std::vector<Swing> doors = doors_among(swings, unit);
+      settle_unit_of_building(sketch, clues.swings, declared_unit(scene.drawing()), document);
+  const std::vector<Swing> doors = doors_among(clues.swings, unit);
   if (by_look) choice = walls_by_look(scene, doors, unit, document.is_site);
-  choice.fittings = without(drawn_as(scene, Meaning::fitting), choice.taken);
+  choice.fittings = without(clues.fittings, choice.taken);
   set_doors_aside(scene, doors, choice);
   add_walls(scene, choice, chord_tolerance(extent_of(sketch), unit), unit, document);
   report(scene, choice, picked, "walls", document);
   note_named_blocks(scene, choice, document.remarks);
+  tell_of_wings(scene, clues.wings, without(clues.fittings, choice.fittings), document.remarks);
   if (!document.is_site) return;
+  warn_of_frame(scene, clues.naming.frame, document.remarks);
   if (document.options.find_floor) warn_of_stairs(scene, choice, unit, document.remarks);
-  document.unnamed_lines = unnamed_rest(scene, choice, doors);
+  if (choice.basis != Basis::names) return;
+  document.unnamed_lines = unnamed_rest(scene, without(choice.fittings, clues.fittings));
+  document.doors_vouch = do_doors_vouch(scene, choice, doors);
 }
 
-inline void read_outlines(const Scene& scene, const Items& picked, Document& document) {
+inline void read_outlines(const Scene& scene, const Items& picked, Document& document,
+                          bool lines_come_first = false) {
   Choice choice{picked, {}, document.options.where.empty() ? Basis::simple : Basis::asked};
   std::erase_if(choice.taken, [&](Index i) {
     return !scene.items[i].is_drawn() && scene.items[i].kind() != Kind::point;
@@ -76,7 +92,7 @@ inline void read_outlines(const Scene& scene, const Items& picked, Document& doc
   const auto declared = declared_unit(scene.drawing());
   if (document.is_site && extent > 0) document.unit = unit_of_outline(extent, declared, document);
   add_outlines(scene, choice, chord_tolerance(extent, document.is_site ? document.unit : declared),
-               document);
+               lines_come_first, document);
   report(scene, choice, picked, "lines or points", document);
 }
 
@@ -87,27 +103,30 @@ inline void read_sensors(const Scene& scene, const Items& picked, Document& docu
   report(scene, choice, picked, "positions", document);
 }
 
-/// For a drawing that may show a building.
+/// For a site, or for obstacles: either may show a building.
 inline void read_plan(Scene scene, Document& document) {
   const ReadOptions& options = document.options;
-  std::vector<Swing> swings = find_swings(scene);
-  const double unit = rough_unit(scene, swings, options);
-  if (const auto wings = blocks_too_broad_for_fittings(scene, unit); !wings.empty()) {
-    scene = Scene{scene.drawing(), options.limits, wings};
-    swings = find_swings(scene);
-    document.remarks.notes.push_back("passed over the name of " + blocks_text(scene, wings) +
-                                     ", as no door or window is so large");
+  Clues clues{find_swings(scene), drawn_as(scene, Meaning::fitting)};
+  const double unit = rough_unit(scene, clues.swings, options);
+  clues.wings = blocks_too_broad_for_fittings(scene, unit);
+  if (!clues.wings.empty()) {
+    scene = Scene{scene.drawing(), options.limits, clues.wings};
+    clues.swings = find_swings(scene);
   }
   const Items picked = picked_items(scene, document);
-  const bool is_named =
-      options.where.empty() && names_identify_walls(scene, swings, unit, document.is_site);
+  const std::vector<Swing> doors = doors_among(clues.swings, unit);
+  if (options.where.empty()) clues.naming = judge_names(scene, doors, unit, document.is_site);
+  if (clues.naming.holds) return read_walls(scene, picked, clues, document);
+
+  const Fills fills{scene, document.is_site ? picked : Items{}, doors, unit, document};
+  fills.tell(document.remarks);
+  const bool lines_come_first = fills.role() == Fills::Role::minor;
   const bool has_lines =
       std::ranges::any_of(picked, [&](Index i) { return scene.items[i].is_drawn(); });
-  const bool has_walls =
-      is_named || (has_lines && document.purpose == Purpose::walls &&
-                   !(document.is_site && fills_are_areas(scene, picked, options)));
-  if (has_walls) return read_walls(scene, picked, swings, is_named, document);
-  read_outlines(scene, picked, document);
+  if (fills.role() == Fills::Role::walls ||
+      (lines_come_first && has_lines && document.purpose == Purpose::walls))
+    return read_walls(scene, picked, clues, document);
+  read_outlines(scene, picked, document, lines_come_first);
 }
 
 }  // namespace dxf
@@ -116,9 +135,8 @@ inline void read_dxf(std::string bytes, Document& document) {
   dxf::Drawing drawing = dxf::parse(std::move(bytes), document.options, document.remarks);
   dxf::show_layers_asked_for(drawing, document.options);
   dxf::Scene scene{drawing, document.options.limits};
-  const bool may_be_building =
-      document.purpose == Purpose::shape && document.is_site && document.options.where.empty();
-  if (document.purpose == Purpose::walls || may_be_building)
+  if (document.purpose == Purpose::walls ||
+      (document.purpose == Purpose::shape && document.is_site))
     return dxf::read_plan(std::move(scene), document);
   const dxf::Items picked = dxf::picked_items(scene, document);
   if (document.purpose == Purpose::positions) return dxf::read_sensors(scene, picked, document);

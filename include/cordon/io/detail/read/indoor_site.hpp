@@ -38,9 +38,10 @@ inline Evidence evidence_of_rooms(const Document& document) {
     sum.points += entry.points;
   }
   const Shape& shape = document.shape;
-  // The readers of drawings make their shape themselves, and not of features.
-  if (document.is_drawing || !document.geofence.empty() || sum.polygons != shape.polygons.size() ||
-      sum.lines != shape.lines.size() || sum.points != shape.points.size())
+  // The polygons of drawn walls and of pictures are no rooms.
+  if (document.is_walls || document.survey.has_picture || !document.geofence.empty() ||
+      sum.polygons != shape.polygons.size() || sum.lines != shape.lines.size() ||
+      sum.points != shape.points.size())
     return Evidence::none;
   const bool has_inner_doors = has_doors && with_polygons + sum.lines > 1;
   if (document.inventory.has_tagged_floor() ||

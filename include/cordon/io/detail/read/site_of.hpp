@@ -68,7 +68,9 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
   if (site.survey.floor) {
     for (auto& [layer, lines] : document.unnamed_lines)
       lines = in_plane(std::move(lines), site.crs, site);
-    warn_of_missed_walls(document.unnamed_lines, site.survey, document.remarks);
+    if (!document.doors_vouch)
+      warn_of_missed_walls(document.unnamed_lines, site.survey, document.remarks);
+    warn_of_missed_wings(document.unnamed_lines, site.survey, document.remarks);
   }
   if (document.is_drawing) warn_if_small_part(site, document.remarks);
   if (!site.shape.polygons.empty()) choose_building(site, options.building, document.remarks);

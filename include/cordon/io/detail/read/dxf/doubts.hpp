@@ -14,6 +14,7 @@
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -67,18 +68,29 @@ inline void warn_of_stairs(const Scene& scene, const Choice& choice, double unit
       "program move what is no wall to another layer");
 }
 
-/// The lines that were left out only because no name speaks for them, by the names of their layers.
-/// There are none if several doors vouch for the walls that were taken.
-inline std::map<std::string, Shape> unnamed_rest(const Scene& scene, const Choice& choice,
-                                                 const std::vector<Swing>& doors) {
+inline void warn_of_frame(const Scene& scene, const Items& frame, Remarks& remarks) {
+  std::set<std::string> layers;
+  for (const Index i : frame) layers.insert(scene.layer_of(scene.items[i]));
+  if (layers.empty()) return;
+  remarks.warnings.push_back("left out the bare rectangle on " +
+                             some_of({layers.begin(), layers.end()}) +
+                             " as the sheet's frame; if it is the outer wall, give --where "
+                             "layer=NAME for each layer of walls");
+}
+
+inline bool do_doors_vouch(const Scene& scene, const Choice& choice,
+                           const std::vector<Swing>& doors) {
   constexpr std::ptrdiff_t two_gates = 4;  // leaves
-  if (choice.basis != Basis::names || count_hung(doors, sketch_of(scene, choice.taken)) > two_gates)
-    return {};
-  const Items rest =
-      without(drawn_as(scene, Meaning::unknown), united(choice.taken, choice.fittings));
+  return std::ssize(doors) > two_gates &&
+         count_hung(doors, sketch_of(scene, choice.taken)) > two_gates;
+}
+
+/// The lines for which no name speaks, but for the symbols of `doors`, by the names of their
+/// layers.
+inline std::map<std::string, Shape> unnamed_rest(const Scene& scene, const Items& doors) {
   std::map<std::string, Shape> by_layer;
   Flattener flatten{infinity, scene.limits()};
-  for (const Index i : rest)
+  for (const Index i : without(drawn_as(scene, Meaning::unknown), doors))
     append(by_layer[scene.layer_of(scene.items[i])].lines, scene.paths_of(scene.items[i], flatten));
   return by_layer;
 }

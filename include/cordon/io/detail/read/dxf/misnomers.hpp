@@ -2,6 +2,7 @@
 
 // Checks what names say against the sizes of what they name.
 
+#include <cordon/floor/find_floor.hpp>
 #include <cordon/geometry/detail/kernel/area.hpp>
 #include <cordon/io/detail/read/dxf/choice.hpp>
 #include <cordon/io/detail/shape/measures.hpp>
@@ -10,6 +11,7 @@
 #include <cstddef>
 #include <map>
 #include <set>
+#include <utility>
 #include <vector>
 
 namespace cordon::io::detail::dxf {
@@ -63,24 +65,51 @@ inline std::ptrdiff_t count_hung(const std::vector<Swing>& doors, const std::vec
       doors, [&](const Swing& door) { return tree.has_within(door.hinge, door.radius / 2); });
 }
 
-/// Not so if what is named for walls is a few stray lines, cubicles or the wall round a plot, and
-/// the building's own walls have no such name. Those are the walls on which most doors hang.
-inline bool names_identify_walls(const Scene& scene, const std::vector<Swing>& swings, double unit,
-                                 bool is_site) {
+/// Whether the `outer` lines are a rectangle with little more than a title block within, round
+/// `walls` that close a building of their own.
+inline bool is_frame(const std::vector<Path>& outer, const std::vector<Path>& walls, double unit) {
+  constexpr double margin = 0.05;       // of its extent
+  constexpr double title_block = 0.25;  // of its rim
+  constexpr double upright = 0.95;
+  constexpr double double_door = 2 * widest_door;
+  constexpr double least_floor = 1.0 / 3;  // of the hull, which an L or a U does not fill
+  if (!dwarfs(outer, walls)) return false;
+  const Path hull = hull_of(outer);
+  const Box sheet = cordon::detail::box_of(hull);
+  const Box within = sheet.grown(-margin * sheet.extent());
+  double inner = 0;
+  for (const Segment& line : cordon::detail::segments_of({.lines = outer}))
+    inner += within.contains(line.at(0.5)) ? line.length() : 0;
+  return signed_area(hull) > upright * sheet.width() * sheet.height() &&
+         inner < title_block * length_of({hull}) &&
+         cordon::find_floor({{.lines = walls}}, {.unit = unit, .opening = double_door / unit})
+                 .area > least_floor * signed_area(hull_of(walls));
+}
+
+struct Naming {
+  /// Whether the names tell all of the walls.
+  bool holds = false;
+  /// What would outdo the named walls, were it not a mere frame round them.
+  Items frame{};
+};
+
+/// The names do not hold if what is named for walls is a few stray lines, cubicles or the wall
+/// round a plot, and the building's own walls have no such name. Those are the walls on which most
+/// doors hang.
+inline Naming judge_names(const Scene& scene, const std::vector<Swing>& doors, double unit,
+                          bool is_site) {
   constexpr double least_share = 0.03;
   const Items walls = named_walls(scene);
+  if (walls.empty()) return {};
   const std::vector<Path> named = sketch_of(scene, walls);
   const Items unnamed = drawn_as(scene, Meaning::unknown);
   const std::vector<Path> rest =
       sketch_of(scene, united(unnamed, drawn_as(scene, Meaning::fitting)));
-  if (length_of(named) == 0 || length_of(named) < least_share * length_of(rest)) return false;
+  if (length_of(named) == 0 || length_of(named) < least_share * length_of(rest)) return {};
+  if (!is_site) return {true};
 
-  if (!is_site) return true;
-  if (!unnamed.empty() && are_named_for_plot(scene, walls)) return false;
-
-  const std::vector<Swing> doors = doors_among(swings, unit);
+  const bool is_plot = !unnamed.empty() && are_named_for_plot(scene, walls);
   const std::ptrdiff_t held = count_hung(doors, named);
-  if (2 * held > std::ssize(doors)) return true;
   // A layer is meant to hold all of its kind, and a block only one piece.
   const bool has_layer = std::ranges::any_of(
       walls, [&](Index i) { return scene.meanings[scene.items[i].layer] != Meaning::unknown; });
@@ -88,11 +117,15 @@ inline bool names_identify_walls(const Scene& scene, const std::vector<Swing>& s
     return count_hung(doors, lines) > 2 * held + 1 ||
            (has_layer ? dwarfs(lines, named) : widens(lines, named));
   };
-  if (!outdoes(rest)) return true;
-  Choice others = walls_by_look(scene, doors, unit, is_site);
-  set_doors_aside(scene, doors, others);
-  return others.basis == Basis::fallback ||
-         !outdoes(sketch_of(scene, without(others.taken, walls_by_name(scene).taken)));
+  if (!is_plot && (2 * held > std::ssize(doors) || !outdoes(rest))) return {true};
+  Choice by_look = walls_by_look(scene, doors, unit, is_site);
+  if (by_look.basis == Basis::fallback) return {!is_plot};
+  set_doors_aside(scene, doors, by_look);
+  Items others = without(by_look.taken, united(walls, drawn_as(scene, Meaning::column)));
+  const std::vector<Path> lines = sketch_of(scene, others);
+  if (has_layer && count_hung(doors, lines) == 0 && is_frame(lines, named, unit))
+    return {true, std::move(others)};
+  return {!is_plot && !outdoes(lines)};
 }
 
 }  // namespace cordon::io::detail::dxf

@@ -83,14 +83,34 @@ inline std::string blocks_text(const Scene& scene, const std::set<Index>& blocks
 inline void note_named_blocks(const Scene& scene, const Choice& choice, Remarks& remarks) {
   if (choice.basis == Basis::asked) return;
   std::set<Index> blocks;
-  for (const Index i : walls_by_name(scene).taken) {
+  for (const Index i : choice.taken) {
     const Item& item = scene.items[i];
-    if (scene.meanings[item.layer] == Meaning::unknown)
+    const bool is_named = item.meaning == Meaning::wall || item.meaning == Meaning::column ||
+                          item.meaning == Meaning::wall_pattern;
+    if (is_named && scene.meanings[item.layer] == Meaning::unknown)
       blocks.insert(scene.copies[item.copy].named_by);
   }
   if (blocks.empty()) return;
   remarks.notes.push_back("took " + blocks_text(scene, blocks) +
                           " for walls or columns, by name (see --where)");
+}
+
+/// `walls` are the lines that were taken though they were named for doors or windows.
+inline void tell_of_wings(const Scene& scene, const std::set<Index>& wings, const Items& walls,
+                          Remarks& remarks) {
+  const bool has_wing = std::ranges::any_of(
+      walls, [&](Index i) { return scene.items[i].meaning != Meaning::fitting; });
+  if (wings.empty()) return;
+  if (!has_wing) {
+    remarks.notes.push_back(
+        "took the lines of " + blocks_text(scene, wings) +
+        " for doors or windows, by name, though they span a room (see --where)");
+    return;
+  }
+  remarks.warnings.push_back(
+      "passed over the name of " + blocks_text(scene, wings) +
+      ", as no door or window is so large, and took lines there for walls; if they are none, put "
+      "them on a layer of their own in the CAD program, and see --where");
 }
 
 /// What cannot be read matters where it might have been taken.
