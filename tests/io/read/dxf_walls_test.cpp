@@ -1,5 +1,7 @@
 #include "io/drafting.hpp"
 
+#include <cmath>
+#include <numbers>
 #include <string>
 #include <utility>
 #include <vector>
@@ -209,22 +211,23 @@ TEST_CASE("a wing keeps its walls though its block is named for glass") {
   for (const io::ReadOptions& options : {io::ReadOptions{}, {.where = {{"layer", "walls"}}}}) {
     const Document plan = drawn(sheet, Purpose::walls, options);
     CHECK(total_length(plan.shape.lines) == Approx(faces_of_offices));
-    check_says(all_of(plan.remarks.notes), "passed over the name of the block \"Glass wing\"");
+    check_says(all_of(plan.remarks.warnings), "passed over the name of the block \"Glass wing\"");
   }
+}
+
+std::string hatched_ring(Point size, double width) {
+  return " 0 HATCH 91 2" + hatch_ring({0, 0}, size) +
+         hatch_ring({width, width}, size - Point{width, width});
 }
 
 const std::string header_of_gdal = "9 $ACADVER 1 AC1018 9 $INSUNITS 70 1";
 
 TEST_CASE("the polygons that GDAL saves as fills are the site, and not in inches") {
-  const auto ring = [](Point size, double width) {
-    return "0 HATCH 91 2" + hatch_ring({0, 0}, size) +
-           hatch_ring({width, width}, size - Point{width, width});
-  };
   const std::string road = line("0", {-20, -5}, {110, -5}) + line("0", {110, -5}, {110, 80});
   const std::vector<std::pair<std::string, double>> areas{
-      {ring({180, 90}, 10), 5000},
-      {ring({800, 500}, 10), 25'600},
-      {ring({40, 30}, 2), 264},
+      {hatched_ring({180, 90}, 10), 5000},
+      {hatched_ring({800, 500}, 10), 25'600},
+      {hatched_ring({40, 30}, 2), 264},
       {hatch("0", {0, 0}, {100, 60}) + road, 6000},
       {hatch("0", {0, 0}, {30, 1.2}), 36},
       {hatch("0", {500'000, 5'000'000}, {500'800, 5'000'500}), 400'000}};
@@ -236,10 +239,130 @@ TEST_CASE("the polygons that GDAL saves as fills are the site, and not in inches
       CHECK(!site.unit);
     }
   }
-  Sheet hut{.entities = ring({20, 10}, 0.25), .header = header_of_gdal};
+  Sheet hut{.entities = hatched_ring({20, 10}, 0.25), .header = header_of_gdal};
   CHECK(area_of(site_from("a.dxf", hut.text(), by_sight).shape) == Approx(19.5 * 9.5));
   hut = {.entities = box("0", {0, 0}, {800, 500}), .header = header_of_gdal + " 9 $TDCREATE 40 1"};
   CHECK(site_from("a.dxf", hut.text()).unit == 0.0254);
+}
+
+TEST_CASE("hatched walls without a name give the floor within them, in any unit") {
+  const auto [metre, header] = GENERATE(table<double, std::string>({{1, ""},
+                                                                    {3.28, ""},
+                                                                    {39.37, ""},
+                                                                    {100, ""},
+                                                                    {100, "9 $INSUNITS 70 6"},
+                                                                    {1000, "9 $INSUNITS 70 6"}}));
+  const Sheet ring{.entities = hatched_ring(metre * Point{12, 8}, 0.3 * metre), .header = header};
+  const io::Site house = site_from("a.dxf", ring.text(), by_sight);
+  CHECK(area_of(house.shape) == Approx(11.4 * 7.4 * metre * metre));
+  check_says(all_of(house.remarks.warnings), "--wall-thickness 0");
+  CHECK(area_of(site_from("a.dxf", ring.text()).shape) == Approx(96 * metre * metre));
+  const io::Site path = site_from("a.dxf", ring.text(), {.wall_thickness = io::Length{0}});
+  CHECK(area_of(path.shape) == Approx((96 - 11.4 * 7.4) * metre * metre));
+}
+
+TEST_CASE("fills on which doors hang are walls") {
+  const Sheet sheet{.entities = hatch("0", {0, 0}, {30, 800}) + hatch("0", {1170, 0}, {1200, 800}) +
+                                hatch("0", {30, 770}, {1170, 800}) +
+                                hatch("0", {30, 0}, {500, 30}) + hatch("0", {590, 0}, {1170, 30}) +
+                                door("0", {500, 30}, 90),
+                    .header = ""};
+  CHECK(area_of(site_from("a.dxf", sheet.text(), by_sight).shape) ==
+        Approx(1140 * 740).epsilon(0.01));
+  CHECK(area_of(site_from("a.dxf", sheet.text()).shape) == Approx(1200 * 800).epsilon(0.01));
+}
+
+TEST_CASE("a ring road is the site, with a warning that says how to make it a wall") {
+  const Sheet road{hatched_ring({180, 90}, 10)};
+  const io::Site site = site_from("a.dxf", road.text(), by_sight);
+  CHECK(area_of(site.shape) == Approx(5000));
+  check_says(all_of(site.remarks.warnings), "--wall-thickness");
+  CHECK(drawn(road, Purpose::walls, {.wall_thickness = io::Length{11}}).is_walls);
+}
+
+TEST_CASE("a field stays the site beside a sliver, a pond or tracks") {
+  const auto [more, area] = GENERATE(table<std::string, double>(
+      {{hatch("0", {110, 0}, {111.5, 1.5}), 6002.25},
+       {box("pond", {10, 10}, {58, 44}), 6000},
+       {line("0", {0, 5}, {100, 5}) + line("0", {0, 55}, {100, 55}), 6000}}));
+  for (const io::ReadOptions& options : {io::ReadOptions{}, by_sight}) {
+    const io::Site site =
+        site_from("a.dxf", Sheet{hatch("0", {0, 0}, {100, 60}) + more}.text(), options);
+    CHECK(area_of(site.shape) == Approx(area));
+    check_says(all_of(site.remarks.notes), "as the site's area");
+  }
+}
+
+TEST_CASE("an edge that two hatches share is a wall") {
+  const Sheet rooms{hatch("0", {0, 0}, {15, 10}) + hatch("0", {15, 0}, {30, 10})};
+  check_says(all_of(site_from("a.dxf", rooms.text(), by_sight).remarks.notes), "2 rooms");
+  CHECK(site_from("a.dxf", rooms.text()).shape.polygons.size() == 1);
+}
+
+TEST_CASE("one block of all windows still closes the outer wall") {
+  const std::string glass = line("0", {0, 0}, {30, 0}) + line("0", {3, 15}, {6, 15});
+  const std::string walls = line("WALLS", {0, 0}, {0, 15}) + line("WALLS", {0, 15}, {30, 15}) +
+                            line("WALLS", {30, 15}, {30, 0}) + line("WALLS", {0, 10}, {30, 10});
+  const io::Site hall = site_from(
+      "a.dxf", Sheet{walls + insert("0", "WINDOWS"), block("WINDOWS", glass)}.text(), by_sight);
+  CHECK(area_of(hall.shape) == Approx(450));
+  CHECK(hall.remarks.warnings.empty());
+}
+
+TEST_CASE("a wing that is left out gets a warning, and a terrace does not") {
+  const std::string plan = offices("WALLS", "DOORS", "A-FURN") + door("DOORS", {5, 3}, 0.9) +
+                           box("7", {20.2, 0}, {30, 6.2});
+  CHECK(warnings_on(plan).empty());
+  CHECK(warnings_on(plan + box("Balcony", {0, 6.2}, {20, 9}) +
+                    box("Balcony", {0.1, 6.2}, {19.9, 8.9}))
+            .empty());
+  for (const std::string& more : {box("7", {20.4, 0.2}, {29.8, 6}), door("DOORS", {30, 0}, 0.9)})
+    check_says(warnings_on(plan + more), "like walls on \"7\", which adjoin");
+}
+
+TEST_CASE("a round house of short lines is missed, and round tables are not") {
+  const auto ring = [](Point middle, double radius) {
+    const auto at = [&](int i) {
+      return middle + radius * Point{std::cos(i * std::numbers::pi / 16),
+                                     std::sin(i * std::numbers::pi / 16)};
+    };
+    std::string lines;
+    for (int i = 0; i < 32; ++i) lines += line("7", at(i), at(i + 1));
+    return lines;
+  };
+  std::string plot = box("WALLS", {0, 0}, {40, 30});
+  check_says(warnings_on(plot + ring({20, 15}, 8)), "like walls on \"7\"");
+  for (const double x : {5, 12, 19, 26, 33}) plot += ring({x, 15}, 1.2);
+  CHECK(warnings_on(plot).empty());
+}
+
+TEST_CASE("a bare frame does not outdo a named building, and a hall outdoes its partitions") {
+  const std::string frame = box("0", {-10, -10}, {40, 30}) + box("0", {-10.5, -10.5}, {40.5, 30.5});
+  const std::string layer = GENERATE("A-WALL", "GARDEN~LEVEL~WALLS");
+  const std::string house = box(layer, {0, 0}, {20, 15}) + box(layer, {-0.2, -0.2}, {20.2, 15.2});
+  const io::Site site = site_from("a.dxf", Sheet{frame + house}.text(), by_sight);
+  CHECK(area_of(site.shape) == Approx(300));
+  check_says(all_of(site.remarks.warnings), "rectangle on \"0\" as the sheet's frame");
+
+  const std::string screens = line(layer, {0, 0}, {20, 0}) + line(layer, {0, 15}, {20, 15});
+  CHECK(area_of(site_from("a.dxf", Sheet{frame + screens}.text(), by_sight).shape) == Approx(2000));
+}
+
+TEST_CASE("a cabin keeps the inches that it declares") {
+  const Document cabin =
+      drawn(Sheet{.entities = box("WALLS", {0, 0}, {360, 240}), .header = "9 $INSUNITS 70 1"});
+  CHECK(cabin.unit == 0.0254);
+  check_says(all_of(cabin.remarks.warnings), "only 9.14 m wide");
+}
+
+TEST_CASE("an obstacle's unit does not shrink a field to a table") {
+  const Sheet sheds{.entities = box("0", {200, 200}, {600, 300}) + box("0", {200, 500}, {600, 600}),
+                    .header = "9 $INSUNITS 70 4"};
+  io::Site site = site_from("field.wkt", "POLYGON((0 0,1200 0,1200 800,0 800,0 0))");
+  const Shape solid =
+      io::read_shape(Scratch{}.put("sheds.dxf", sheds.text()), io::Role::obstacle, site, by_sight);
+  CHECK(area_of(solid) == Approx(80'000));
+  CHECK(!site.unit);
 }
 
 TEST_CASE("racks tell no unit, and their aisles stay open") {
@@ -387,7 +510,35 @@ TEST_CASE("smoke detectors are sensors only if there are no others") {
     sheet.entities += insert("0", name, {++x, 0});
     CHECK(sensors_in(sheet) == std::vector<Point>{{x, 0}});
   }
-  check_says(all_of(drawn(sheet, Purpose::positions).remarks.notes), "left out 2 detectors");
+  const io::Remarks remarks = drawn(sheet, Purpose::positions).remarks;
+  check_says(all_of(remarks.notes), "1 of \"SMOKE DETECTOR\"");
+  check_says(all_of(remarks.warnings), R"(left out 1 of "MOTION SENSOR", 1 of "P3245")");
+}
+
+TEST_CASE("a block that repeats a symbol at several places is a group, whatever it is called") {
+  const std::string symbol = GENERATE("P3245", "CAMERA_FOV");
+  const std::string group = GENERATE("LEVEL1", "CCTV_LEVEL1");
+  std::string level = box("0", {0, 0}, {30, 20});
+  for (const double x : {5, 15, 25}) level += insert("0", symbol, {x, 5});
+  const std::string blocks = block(symbol, box("0", {0, -6}, {10, 6})) + block(group, level);
+  CHECK(sensors_in({insert("CCTV", group), blocks}).size() == 3);
+
+  const std::string twin = block("LENS", "0 CIRCLE 40 0.1") +
+                           block("P3245", insert("0", "LENS") + insert("0", "LENS", {0.2, 0}));
+  CHECK(sensors_in({insert("CCTV", "P3245"), twin}).size() == 1);
+}
+
+TEST_CASE("a dome or a video is a camera unless a name says what else it is") {
+  const auto [name, layer, x] =
+      GENERATE(table<std::string, std::string, double>({{"DOME", "0", 2},
+                                                        {"DOME", "E-POWER", 2},
+                                                        {"DOME_CAMERA", "E-LITE", 2},
+                                                        {"DOME", "E-LITE", 1},
+                                                        {"DOME_LIGHT", "0", 1},
+                                                        {"VIDEO_PROJECTOR", "FURNITURE", 1}}));
+  const Sheet sheet{insert("E-SECURITY", "P3245", {1, 0}) + insert(layer, name, {2, 0}),
+                    block("P3245", "0 CIRCLE 40 0.1") + block(name, "0 CIRCLE 40 0.1")};
+  CHECK(sensors_in(sheet) == std::vector<Point>{{x, 0}});
 }
 
 }  // namespace dxf_walls
