@@ -142,6 +142,7 @@ inline std::string tally_of(const Scene& scene, const Items& marks) {
     ++counts[{is_point, is_point ? scene.layer_of(item) : scene.block_of(item).name}];
   }
   std::vector<std::string> kinds;
+  kinds.reserve(counts.size());
   for (const auto& [kind, count] : counts) {
     kinds.push_back(
         (kind.first ? counted(count, "point") + " on " : std::to_string(count) + " of ") +
