@@ -86,7 +86,8 @@ class PoseSearch {
     ++steps_;
     ++steps_unchecked_;
     const bool may_displace = task_.spacing > 0 && !task_.moves && random_.chance(displacing_share);
-    const SwapMove::Choice choice = move_.best(witness, max_price_, effort, budget, may_displace);
+    const SwapMove::Choice choice =
+        move_.best(witness, max_price_, is_rough() ? effort - 1 : effort, budget, may_displace);
     if (!move_.reached()) set_aside(witness, budget);
     // A full cover needs the witness whatever that costs. A partial one can do without, unless
     // stuck.
@@ -165,7 +166,8 @@ class PoseSearch {
     if (witness == no_index) return check(budget);
     if (deployment_.free().size() + task_.fixed.size() >= max_sensors) refuse_sensor_count();
     ++steps_unchecked_;
-    const auto choice = move_.best(witness, infinity, budget.exhausted() ? 1 : effort, budget);
+    const auto choice =
+        move_.best(witness, infinity, budget.exhausted() || is_rough() ? 1 : effort, budget);
     if (!move_.reached()) return set_aside(witness, budget);
     if (choice.exists() && has_room_for(choice.pose.type)) {
       unseen_.note_success();
@@ -174,6 +176,12 @@ class PoseSearch {
       return;
     }
     max_price_ = std::min(task_.max_price, std::numeric_limits<double>::max());  // swaps must do it
+  }
+
+  /// The first partial covers have many sensors to spare, so their steps are hasty.
+  [[nodiscard]] bool is_rough() const {
+    return task_.aim == Aim::cheapest && deployment_.is_partial() &&
+           steps_ <= 20 * deployment_.free().size();
   }
 
   [[nodiscard]] bool is_check_due() const {
@@ -279,10 +287,12 @@ class PoseSearch {
     share_reached_ = std::max(share_reached_, 1 - exact.uncovered_share());
     const bool idle = std::exchange(steps_unchecked_, 0) == 0 || before == exact.uncovered_share();
     moves_unchecked_ = 0;
-    if (task_.aim == Aim::most_seen ? exact.uncovered_share() < best_.objective
-                                    : exact.sees(task_.share)) {
+    bool is_record = task_.aim == Aim::most_seen ? exact.uncovered_share() < best_.objective
+                                                 : exact.sees(task_.share);
+    while (is_record) {
       keep(budget);
       deployment_.measure(budget);
+      is_record = task_.aim == Aim::cheapest && !is_done() && exact.sees(task_.share);
     }
     if (budget.overdue()) return;
     deployment_.learn(budget);

@@ -58,7 +58,10 @@ class UnseenWitnesses {
     }
     Index chosen = no_index;
     double total = 0;
-    for (int turn = 0; turn < (deployment_.is_partial() ? draws : 1) && !unseen.empty(); ++turn) {
+    const int draws = !deployment_.is_partial()    ? 1
+                      : task_.aim == Aim::cheapest ? many_draws
+                                                   : few_draws;
+    for (int turn = 0; turn < draws && !unseen.empty(); ++turn) {
       const Index i = unseen[random_.below(unseen.size())];
       if (is_set_aside(i)) continue;
       const double weight = deployment_.cover.witness(i).weight;
@@ -135,7 +138,9 @@ class UnseenWitnesses {
   }
 
  private:
-  static constexpr int draws = 8;
+  /// Near a high share, a few gaps hold most of what is missed.
+  static constexpr int many_draws = 48;
+  static constexpr int few_draws = 8;
   static constexpr double urgent_share = 0.8;
   static constexpr std::size_t most_urgent = 100;
   static constexpr std::size_t stuck = 20;

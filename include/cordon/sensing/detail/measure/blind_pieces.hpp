@@ -36,8 +36,15 @@ class BlindPieces {
   template <std::invocable<const BlindPiece&> Visit>
   void find(const Convex& cell, std::size_t views, Visit&& visit) {
     corner_count_ = std::min<std::size_t>(cell.size(), 3);
+    relied_on_ = 0;
     search(cell, 0, views, visit);
   }
+
+  /// Several owners share a bit, so a set of bits may name too many.
+  static std::uint64_t bit_of(Index owner) { return std::uint64_t{1} << (owner % 64); }
+
+  /// If the last `find` had no piece to visit, the regions of these owners alone would do.
+  [[nodiscard]] std::uint64_t relied_on() const { return relied_on_; }
 
   /// The work since the last call.
   std::uint64_t take_work() { return 16 * std::exchange(steps_, 0); }
@@ -55,7 +62,10 @@ class BlindPieces {
     std::vector<Region>& stack = regions.stack;
     const std::size_t end = stack.size();
     steps_ += 3 + end - begin;
-    regions.narrow(cell, begin, end, [&](Index) { return --views == 0; });
+    regions.narrow(cell, begin, end, [&](Index owner) {
+      relied_on_ |= bit_of(owner);
+      return --views == 0;
+    });
     if (views > 0) {
       const bool halve = stack.size() - end > crowd && halvings < most_halvings && cell.size() > 1;
       Disc deciding;
@@ -122,6 +132,7 @@ class BlindPieces {
 
   std::size_t corner_count_ = 3;
   std::vector<std::pair<double, std::size_t>> ranked_;  // a region of each owner, by its power
+  std::uint64_t relied_on_ = 0;
   std::uint64_t steps_ = 0;
 };
 

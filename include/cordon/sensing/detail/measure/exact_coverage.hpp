@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <utility>
@@ -34,6 +35,7 @@ class ExactCoverage {
         expansion_{scene.mesh},
         seen_by_(scene.mesh.triangle_count()),
         gaps_(scene.cells.size()),
+        relied_on_(scene.cells.size(), 0),
         is_stale_(scene.cells.size(), 0),
         whole_{scene.measure} {
     for (Index cell = 0; cell < scene.cells.size(); ++cell) mark(cell);
@@ -56,6 +58,7 @@ class ExactCoverage {
   void catch_up(std::size_t since) {
     seen_by_.resize(std::max<std::size_t>(seen_by_.size(), scene_.mesh.triangle_count()));
     gaps_.resize(scene_.cells.size());
+    relied_on_.resize(scene_.cells.size(), 0);
     is_stale_.resize(scene_.cells.size(), 0);
     std::erase_if(stale_, [&](Index cell) { return cell >= gaps_.size(); });
     const double growth = std::exchange(whole_, scene_.measure) / scene_.measure;
@@ -164,7 +167,10 @@ class ExactCoverage {
     slot.moved = false;
     for (const Index triangle : slot.triangles) {
       std::erase_if(seen_by_[triangle], [&](const Sighting& old) { return old.slot == number; });
-      for (const Index cell : scene_.cells_in(triangle)) mark(cell);
+      for (const Index cell : scene_.cells_in(triangle)) {
+        if (!gaps_[cell].empty() || (relied_on_[cell] & BlindPieces::bit_of(number)) != 0)
+          mark(cell);
+      }
     }
     slot.triangles.clear();
     if (!slot.pose) return;
@@ -189,6 +195,7 @@ class ExactCoverage {
           gap_of(piece, scene_.cells[cell].share > 0 ? piece.measure() / scene_.measure : 0));
       uncovered_ += gaps.back().share;
     });
+    relied_on_[cell] = pieces_.relied_on();
     blind_cells_ += gaps.empty() ? 0U : 1U;
   }
 
@@ -214,6 +221,7 @@ class ExactCoverage {
   std::vector<std::vector<Sighting>> seen_by_;  // for each triangle
   std::vector<Sighting> sightings_;
   std::vector<std::vector<BlindGap>> gaps_;  // for each cell
+  std::vector<std::uint64_t> relied_on_;     // the slots that suffice for each cell without gaps
   std::vector<char> is_stale_;
   double whole_;  // the measure of which the gaps have their shares
   std::vector<Index> stale_;
