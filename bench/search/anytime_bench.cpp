@@ -81,7 +81,7 @@ double long_search_radius(const Target<>& target, std::size_t k) {
 /// The radius after a few milliseconds, over that after ten seconds, and how well the limit is
 /// kept.
 void short_budgets(benchmark::State& state) {
-  constexpr std::size_t seeds = 20;
+  constexpr std::size_t seeds = 60;
   const std::size_t k = size_argument(state, 1);
   const auto targets = paper_targets(2, state.range(0) == 1);
   MeanCounters mean{state, targets.size() * seeds};
