@@ -183,6 +183,15 @@ TEST_CASE("robots whose time is over stay, at a range that covers") {
   CHECK(found.range == Approx(std::hypot(8, 8)).epsilon(1e-3));
 }
 
+TEST_CASE("robots that needed no range for long can need one again") {
+  const Shape masts{.points = {{0, 0}, {10, 0}}};
+  Planner planner{cordon::perimeter(masts, {.obstacles = {.lines = {{{5, 5}, {5, 6}}}}}), Sensor{}};
+  for (int cycle = 0; cycle < 40; ++cycle)
+    CHECK(planner.min_range(2, {.effort = 0, .start = masts.points, .max_move = 0}).range < 1e-3);
+  CHECK(planner.min_range(1, {.effort = 0, .start = {{0, 0}}, .max_move = 0}).range ==
+        Approx(10).epsilon(1e-3));
+}
+
 TEST_CASE("a large fleet's positions keep their headings in a short call") {
   std::vector<Pose> robots(150);
   for (double x = 0; Pose & robot : robots) {

@@ -166,7 +166,8 @@ inline Solution cover_by_staying(const PlannerCall& call, const PoseTask& task,
   ExactCoverage exact = coverage_by(task.scene, task.views, robots, task.fixed);
   Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
   budget.set_grace(true);
-  double scale = std::min(call.state.last_scale.value_or(likely), ample);
+  // Among lone points the last may be next to nothing.
+  double scale = std::min(std::max(call.state.last_scale.value_or(likely), likely / 64), ample);
   double missed = infinity;
   for (double step = call.state.last_scale ? first_step : longest_step;; step *= 3) {
     exact.set_scale(scale);
