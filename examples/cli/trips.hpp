@@ -3,6 +3,7 @@
 // Sends robots to the posts of a result.
 
 #include <cordon/fleet/routes.hpp>
+#include <cordon/io/detail/shape/measures.hpp>
 #include <cordon/io/detail/write/sensors.hpp>
 #include <cordon/sensing/detail/sight/mounting.hpp>
 
@@ -24,13 +25,8 @@ inline cordon::Terrain terrain_of(const cordon::io::Site& site) {
   cordon::Terrain terrain{site.fences, site.rules.keep_out,
                           std::max(site.rules.clearance, least_clearance)};
   words::append(terrain.obstacles, site.rules.obstacles);
-  if (!site.rules.line_of_sight) return terrain;
-  words::append(terrain.obstacles.lines, site.shape.lines);
-  for (const cordon::Polygon& polygon : site.shape.polygons) {
-    words::for_each_ring(polygon, [&](const words::Path& ring) {
-      terrain.obstacles.lines.emplace_back(ring).push_back(ring.front());
-    });
-  }
+  if (site.rules.line_of_sight)
+    words::append(terrain.obstacles.lines, words::lines_and_rings(site.shape));
   return terrain;
 }
 
