@@ -321,6 +321,20 @@ TEST_CASE("a robot leaves a keep-out on its own side of a wall or a fence") {
   CHECK(truth::distance(found.routes[0].at(1), {6, 10}) < 1e-6);
 }
 
+TEST_CASE("a robot that leaves a keep-out passes through no other") {
+  // The pen opens only toward the far zone, behind a strip that it must not cross.
+  const Shape pen{.lines = {{{6, 5.5}, {6, 4}, {4, 4}, {4, 6}, {5.5, 6}}}};
+  const Shape zones{.polygons = {truth::rectangle(2, 2, 8, 8).polygons[0],
+                                 truth::rectangle(9, 0, 10, 30).polygons[0],
+                                 truth::rectangle(13.5, 13.5, 15, 15).polygons[0]}};
+  const Shape post{.points = {{20, 20}}};
+  CHECK_THROWS_AS(
+      cordon::max_coverage(
+          cordon::region(truth::rectangle(0, 0, 30, 30), {.allowed = post, .keep_out = zones}),
+          Sensor{8}, 1, {.barriers = pen}, {.effort = 0.01, .start = {{5, 5}}, .max_move = 25}),
+      cordon::NoCover);
+}
+
 TEST_CASE("a ring within another is a barrier too, and none is passed in two moves") {
   const Shape yard = truth::rectangle(0, 0, 30, 20);
   const Shape rings{.polygons = {yard.polygons[0], truth::rectangle(1, 1, 5, 5).polygons[0]}};

@@ -67,7 +67,7 @@ inline Robot robot_at(const PlannerCall& call, const Barriers& barriers, const P
     throw no_cover(name + " starts inside an obstacle", false);
   const std::optional<Point> exit = barriers.exit_from(start, std::min(limit, farthest_pose));
   if (!exit)
-    throw no_cover(name + " starts inside a keep-out, with no straight way out within max_move",
+    throw no_cover(name + " starts inside a keep-out, and no way out was found within max_move",
                    false);
   return {*exit, limit - distance(start, *exit), pose.position, true};
 }

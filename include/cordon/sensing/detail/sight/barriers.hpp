@@ -40,6 +40,18 @@ struct Barriers {
     return std::ranges::all_of(parts(), [&](const FreeSpace* space) { return space->admits(leg); });
   }
 
+  /// Whether a leg that ends at the rim of a keep-out meets one before, and so may enter another.
+  [[nodiscard]] bool meets_keep_out_early(const Segment& leg) const {
+    constexpr double touch = 1e-9;
+    constexpr double spared_end = 100 * touch;
+    if (leg.length() <= spared_end) return false;
+    const Segment early{leg.a, leg.at(1 - spared_end / leg.length())};
+    return keep_outs->walls().any_along(early, touch, [&](const Segment& rim) {
+      return cross_properly(early, rim) || distance(rim.a, early.nearest(rim.a)) < touch ||
+             distance(rim.b, early.nearest(rim.b)) < touch;
+    });
+  }
+
   /// From within a keep-out: the nearest point beside its rim that a straight leg reaches through
   /// no other barrier.
   [[nodiscard]] std::optional<Point> exit_from(Point p, double limit) const {
@@ -50,7 +62,9 @@ struct Barriers {
       const std::optional<Point> beside = foothold(rim.nearest(p));
       if (!beside || distance(p, *beside) > limit) return;
       const Segment leg{from, *beside};
-      if (!walls->admits(leg) || !added->admits(leg) || !fences->admits(leg)) return;
+      if (!walls->admits(leg) || !added->admits(leg) || !fences->admits(leg) ||
+          meets_keep_out_early(leg))
+        return;
       nearest = beside;
       limit = distance(p, *beside);
     });
