@@ -9,6 +9,7 @@
 #include <cordon/methods/detail/contiguous_search.hpp>
 #include <cordon/methods/detail/farthest_first.hpp>
 #include <cordon/search/detail/refine/worker.hpp>
+#include <cordon/search/detail/start/lloyd.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -74,6 +75,7 @@ inline void thin_down(Worker& worker, std::vector<Point>& centers) {
 
 /// Gonzalez's centres on a few samples for each. The next farthest sample joins them in a proof.
 inline std::vector<Point> start_far_apart(Worker& worker) {
+  constexpr std::size_t most_evened = 200;  // the work of that grows with the square
   const Task& task = worker.task;
   const auto samples = sample_target(task.problem.demand, 0, {}, 5 * task.k + 200, worker.random);
   std::vector<Point> points;
@@ -89,6 +91,12 @@ inline std::vector<Point> start_far_apart(Worker& worker) {
   for (const Point p : clustering.centers) bound.certificate.push_back({p, 1, 1});
   bound.certificate.push_back({clustering.farthest, 1, 1});
   worker.offer(std::move(bound));
+
+  // In an area they crowd the rim, from which a descent is slow to draw them.
+  if (task.problem.demand.has_area() && !task.problem.places.is_finite() && task.k <= most_evened) {
+    for (int step = 0; step < 2; ++step) lloyd_step(points, centers, task.fixed_count());
+    worker.budget.spend(points.size() * centers.size());
+  }
   return centers;
 }
 
@@ -117,13 +125,13 @@ inline void start(Worker& worker, std::span<const Point> warm,
     double radius = worker.offer(centers);
     worker.budget.reserve(closing_measures * (Budget::Clock::now() - began));
     // A start is rough, so it descends toward a radius well under its own, and then a nearer one.
-    for (const auto& [share, trust] : {std::pair{0.55, 0.43}, {0.88, 0.2}}) {
+    for (const auto& [share, trust] : {std::pair{0.66, 0.26}, {0.88, 0.2}}) {
       if (worker.done() || problem.places.is_finite()) return;
       if (worker.budget.is_out_of_time()) return;
       const DescentPlan plan{.radius = share * radius,
                              .tolerance = 0.03,
                              .trust = trust,
-                             .most_steps = 18,
+                             .most_steps = 15,
                              .foresight = 0.45};
       const Penalty penalty = worker.descent.minimize(worker.whole, centers, plan, worker.budget);
       radius = worker.offer(centers);
