@@ -11,6 +11,7 @@
 #include <numbers>
 #include <stop_token>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace rays {
@@ -232,6 +233,26 @@ TEST_CASE("one seed gives one placement on any number of threads", "[threads]") 
   CHECK(cordon::place(target, Sensor{2}, {},
                       {.time_limit = std::chrono::milliseconds{100}, .threads = 3})
             .uncovered_share == 0);
+}
+
+TEST_CASE("under a time limit, a longer search follows the path of a shorter one", "[threads]") {
+  const auto gallery = cordon::region(comb(30), {.line_of_sight = true});
+  const auto path = [&](std::chrono::seconds limit) {
+    std::stop_source stop;
+    std::vector<std::size_t> counts;
+    const auto note = [&](const cordon::Progress& progress) {
+      counts.push_back(progress.k);
+      if (counts.size() == 5) stop.request_stop();
+    };
+    const auto found = cordon::place(
+        gallery, Sensor{1.5, 90}, {.share = 0.99},
+        {.time_limit = limit, .threads = 3, .stop = stop.get_token(), .on_progress = note});
+    REQUIRE(counts.size() == 5);
+    std::vector<Point> positions;
+    for (const Pose& pose : found.poses) positions.push_back(pose.position);
+    return std::pair{counts, positions};
+  };
+  CHECK(path(std::chrono::seconds{100}) == path(std::chrono::seconds{1000}));
 }
 
 TEST_CASE("a stop request still gives a cover, and a warm start is never made worse") {

@@ -73,6 +73,7 @@ class Search {
  private:
   /// Without a time limit the workers are as many on any number of threads.
   static constexpr std::size_t counted_workers = 4;
+  static constexpr std::uint64_t longest_round = 20'000'000;
   /// Of all the work; the first worker does it.
   static constexpr double proof_share = 0.25;
   /// With more sensors, the bound has far more to gain than the cover, and gets twice the share.
@@ -117,7 +118,8 @@ class Search {
       budget.reserve(best_.budget.reserved());
       workers_[i]->restart(best_, std::move(budget), best_.random.bits(), proving);
     }
-    run_team(*this, count, call_budget_, work, stop_);
+    call_budget_.is_timed() ? run_freely(*this, count, stop_)
+                            : run_in_rounds(*this, count, options_.threads, longest_round, stop_);
     for (std::size_t i = 0; i < count; ++i) workers_work_ += budget(i).spent();
   }
 

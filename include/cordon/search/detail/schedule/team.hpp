@@ -1,13 +1,16 @@
 #pragma once
 
-// Runs workers side by side, freely under a time limit and repeatably under a work budget.
+// Runs workers side by side, either freely or repeatably. Their budgets must obey `stop`.
 
+#include <cordon/detail/budget.hpp>
 #include <cordon/detail/parallel.hpp>
-#include <cordon/search/detail/schedule/call_budget.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <mutex>
+#include <vector>
 
 namespace cordon::detail {
 
@@ -38,31 +41,30 @@ void run_freely(T& team, std::size_t count, std::stop_source& stop) {
   });
 }
 
-/// Workers trade only between rounds of equal work, and in their order, so timing plays no part.
+/// Workers trade only between rounds of equal work, and in their order, so timing plays no part: a
+/// time limit only says where on one path they stop. A round should hold many steps, since all wait
+/// for the last.
 template <Team T>
-void run_in_rounds(T& team, std::size_t count, std::size_t threads, double work,
+void run_in_rounds(T& team, std::size_t count, std::size_t threads, std::uint64_t longest_round,
                    std::stop_source& stop) {
-  constexpr double first_round = 2e5;
-  constexpr double longest_round = 2e7;
-  for (double end = 0; end < work && !team.is_done(0) && !stop.stop_requested();) {
+  constexpr std::uint64_t first_round = 200'000;
+  std::vector<std::uint64_t> began(count);
+  for (std::size_t i = 0; i < count; ++i) began[i] = team.budget(i).spent();
+  bool goes_on = true;
+  for (std::uint64_t end = 0; goes_on && !team.is_done(0);) {
     end += std::min(first_round + end / 2, longest_round);
     run_jobs(count, threads, stop, [&](std::size_t i) {
       Budget& budget = team.budget(i);
-      while (static_cast<double>(budget.spent()) < end && !team.is_done(i) && !budget.exhausted())
+      while (budget.spent() < began[i] + end && !team.is_done(i) && !budget.exhausted_now())
         team.step(i);
     });
     for (std::size_t i = 0; i < 2 * count; ++i)
       team.trade(i % count);  // twice, so that all reaches all
     team.report();
+    goes_on = false;
+    for (std::size_t i = 0; i < count; ++i)
+      goes_on = goes_on || !(team.is_done(i) || team.budget(i).exhausted_now());
   }
-}
-
-/// `work` is that of each worker. Their budgets must obey `stop`.
-template <Team T>
-void run_team(T& team, std::size_t count, const CallBudget& call_budget, double work,
-              std::stop_source& stop) {
-  call_budget.is_timed() ? run_freely(team, count, stop)
-                         : run_in_rounds(team, count, call_budget.options().threads, work, stop);
 }
 
 }  // namespace cordon::detail

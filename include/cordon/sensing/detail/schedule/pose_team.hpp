@@ -56,8 +56,10 @@ class PoseTeam {
     team.find_first_cover();
     team.trade(0);
     team.report();
-    if (!team.is_done(0) && !first.budget.exhausted_now())
-      run_team(team, team.members_.size(), call_budget, team.work_, team.stop_);
+    // Under a time limit too, so that more time never ends with a worse answer.
+    if (!first.budget.exhausted_now())
+      run_in_rounds(team, team.members_.size(), call_budget.options().threads, longest_round,
+                    team.stop_);
     for (const auto& member : team.members_) call_budget.spend(member->budget.spent());
     return {std::move(team.best_), std::move(team.bound_), team.shortfall(),
             team.share_bound_ ? team.share_bound_->most_share() : 1};
@@ -142,6 +144,8 @@ class PoseTeam {
 
   static constexpr std::size_t counted_members = 2;
   static constexpr std::uint64_t work_per_step = 100'000;
+  /// Some steps of the proof are far longer than those of the search.
+  static constexpr std::uint64_t longest_round = 200'000'000;
   /// Sensors keep a margin from walls that the bound does not know of.
   static constexpr double closed_gap = 2e-4;
 
@@ -167,7 +171,7 @@ class PoseTeam {
       : task_{task}, start_{start}, call_budget_{call_budget}, bound_{start.bound} {
     const SearchOptions& options = call_budget.options();
     const std::size_t count = call_budget.is_timed() ? options.threads : counted_members;
-    work_ = share * call_budget.work_left() / to_double(count);
+    const double work = share * call_budget.work_left() / to_double(count);
     proof_share_ = count > 1 ? most_proof_share : most_proof_share / 2;
     Random random{options.seed + workers.searches++};
     std::deque<Deployment>& deployments = workers.deployments;
@@ -175,7 +179,7 @@ class PoseTeam {
     for (std::size_t i = 0; i < count; ++i) {
       deployments[i].random = Random{random.bits()};
       members_.push_back(std::make_unique<Member>(
-          task, call_budget.budget(work_, call_budget.moment(share), stop_.get_token()),
+          task, call_budget.budget(work, call_budget.moment(share), stop_.get_token()),
           deployments[i]));
       members_.back()->budget.spend(1);
     }
@@ -256,7 +260,6 @@ class PoseTeam {
   const Start& start_;
   const CallBudget& call_budget_;
   std::stop_source stop_;
-  double work_ = 0;
   double proof_share_ = 0;
   std::optional<ShareBound> share_bound_;
   std::vector<std::unique_ptr<Member>> members_;
