@@ -41,10 +41,10 @@ CORDON_SENSING_ENTRY double range_needed(const Problem& problem, const Sensor& s
   const double ample = scene.longest_sight * problem.demand.greatest_priority();
   exact.set_scale(ample);
   exact.update(unlimited);
-  return exact.sees(goal.share)
-             ? problem.scaling.to_world(
-                   least_scale(exact, goal.share, {ample, 0}, 1e-7, unlimited).scale)
-             : infinity;
+  if (!exact.sees(goal.share)) return infinity;
+  Solution least{.scale = ample};
+  shrink(least, exact, goal.share, 1e-7, unlimited);
+  return problem.scaling.to_world(least.scale);
 }
 
 /// How far a sensor may be moved, in local units.

@@ -30,9 +30,7 @@ class Proposals {
   void aim_at(const TargetPoint& target, double scale, Budget& budget) {
     target_ = target.point;
     scale_ = scale / scene_.cells[target.cell].priority;
-    double widest = 0;
-    for (Index type = 0; type < scene_.footprints.size(); ++type)
-      widest = std::max(widest, reach(type));
+    const double widest = std::min(scene_.longest_reach * scale_, scene_.longest_sight);
     fan_ = expansion_.fan(scene_.eye_at(target), widest);
     areas_.clear();
     for (const Segment& side : fan_) {

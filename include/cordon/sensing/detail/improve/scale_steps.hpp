@@ -2,7 +2,6 @@
 
 // How a search for the least scale lowers the scale that it asks for.
 
-#include <cordon/sensing/detail/measure/exact_coverage.hpp>
 #include <cordon/sensing/detail/sight/pose_task.hpp>
 
 #include <algorithm>
@@ -10,15 +9,6 @@
 #include <limits>
 
 namespace cordon::detail {
-
-/// Lowers the scale of a solution, whose sensors `coverage` has, as `least_scale` does.
-inline void shrink(Solution& solution, ExactCoverage& coverage, double share, double tolerance,
-                   Budget& budget) {
-  const ScaledCover least =
-      least_scale(coverage, share, {solution.scale, solution.uncovered_share}, tolerance, budget);
-  solution.scale = least.scale;
-  solution.uncovered_share = least.uncovered_share;
-}
 
 /// The step grows while covers come quickly, and shrinks when they do not. The first rounds
 /// from wide steps to fine ones are impatient, so that a short search gets through one.

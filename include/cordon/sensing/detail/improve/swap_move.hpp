@@ -149,9 +149,7 @@ class SwapMove {
   /// Moves the sensors that watch the witness's surroundings.
   void offer_neighbours(const TargetPoint& target, int count, Budget& budget) {
     const WitnessCover& cover = deployment_.cover;
-    double reach = 0;
-    for (const Footprint& footprint : task_.scene.footprints)
-      reach = std::max(reach, footprint.reach() * deployment_.scale());
+    const double reach = task_.scene.longest_reach * deployment_.scale();
     const std::span<const Index> around =
         deployment_.index.around(task_.scene.eye_at(target), neighbourhood * reach, budget);
     neighbours_.clear();

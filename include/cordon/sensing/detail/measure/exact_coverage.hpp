@@ -5,7 +5,7 @@
 
 #include <cordon/detail/budget.hpp>
 #include <cordon/sensing/detail/measure/blind_pieces.hpp>
-#include <cordon/sensing/detail/sight/scene.hpp>
+#include <cordon/sensing/detail/sight/pose_task.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -128,7 +128,7 @@ class ExactCoverage {
     sightings_.clear();
     for (const Index triangle : cell.triangles)
       sightings_.insert(sightings_.end(), seen_by_[triangle].begin(), seen_by_[triangle].end());
-    if (cell.triangles.size() > 1) std::ranges::stable_sort(sightings_, {}, &Sighting::slot);
+    if (cell.triangles.size() > 1) std::ranges::stable_sort(sightings_, {}, &Sighting::owner);
     Regions& regions = pieces_.regions;
     regions.clear();
     for (const auto& [slot, window] : sightings_) {
@@ -153,11 +153,6 @@ class ExactCoverage {
     std::vector<Index> triangles{};
   };
 
-  struct Sighting {
-    Index slot;
-    ViewCone window;
-  };
-
   void mark(Index cell) {
     if (std::exchange(is_stale_[cell], 1) == 0) stale_.push_back(cell);
   }
@@ -166,7 +161,7 @@ class ExactCoverage {
     Slot& slot = slots_[number];
     slot.moved = false;
     for (const Index triangle : slot.triangles) {
-      std::erase_if(seen_by_[triangle], [&](const Sighting& old) { return old.slot == number; });
+      std::erase_if(seen_by_[triangle], [&](const Sighting& old) { return old.owner == number; });
       for (const Index cell : scene_.cells_in(triangle)) {
         if (!gaps_[cell].empty() || (relied_on_[cell] & BlindPieces::bit_of(number)) != 0)
           mark(cell);
@@ -242,22 +237,18 @@ inline ExactCoverage coverage_by(const Scene& scene, std::size_t views,
   return coverage;
 }
 
-struct ScaledCover {
-  double scale;
-  double uncovered_share;
-};
-
-/// The least scale under `enough` at which the sensors of `coverage` still see `share`, to a
-/// relative `tolerance`, or as near as it gets before the budget is overdue. The coverage is left
-/// at that scale, and has yet to be updated.
-inline ScaledCover least_scale(ExactCoverage& coverage, double share, ScaledCover enough,
-                               double tolerance, Budget& budget) {
+/// Lowers the scale of `enough`, whose sensors `coverage` has, to the least at which they still see
+/// `share`: to a relative `tolerance`, or as near as it gets before the budget is overdue. The
+/// coverage is left at that scale, and has yet to be updated.
+inline void shrink(Solution& enough, ExactCoverage& coverage, double share, double tolerance,
+                   Budget& budget) {
   double short_of = 0;
   const auto attempt = [&](double scale) {
     coverage.set_scale(scale);
     coverage.update(budget);
     if (coverage.sees(share)) {
-      enough = {scale, coverage.uncovered_share()};
+      enough.scale = scale;
+      enough.uncovered_share = coverage.uncovered_share();
     } else {
       short_of = scale;
     }
@@ -270,7 +261,6 @@ inline ScaledCover least_scale(ExactCoverage& coverage, double share, ScaledCove
   while (short_of > 0 && enough.scale > short_of * (1 + tolerance) && !budget.overdue())
     attempt((enough.scale + short_of) / 2);
   coverage.set_scale(enough.scale);
-  return enough;
 }
 
 }  // namespace cordon::detail

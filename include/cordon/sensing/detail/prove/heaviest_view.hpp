@@ -56,11 +56,11 @@ class HeaviestView {
       const Index triangle = sightings_[begin].window.triangle;
       regions_.clear();
       for (; end < sightings_.size() && sightings_[end].window.triangle == triangle; ++end) {
-        const TargetPoint& target = witnesses[sightings_[end].witness].target;
+        const TargetPoint& target = witnesses[sightings_[end].owner].target;
         const std::size_t first = regions_.planes.size();
         regions_.append_planes(scene_.mesh, target.point, sightings_[end].window,
                                4 * scene_.rounding);
-        regions_.add(sightings_[end].witness, first,
+        regions_.add(sightings_[end].owner, first,
                      {target.point, reach / scene_.cells[target.cell].priority + overreach_});
       }
       peak_ = {triangle, {}, floor};
@@ -70,7 +70,7 @@ class HeaviestView {
       peak_.weight *= 1 + tolerance;
       found.push_back(peak_);
       for (std::size_t i = begin; i < end; ++i)
-        ceilings_[sightings_[i].witness] = std::max(ceilings_[sightings_[i].witness], peak_.weight);
+        ceilings_[sightings_[i].owner] = std::max(ceilings_[sightings_[i].owner], peak_.weight);
     }
     return found;
   }
@@ -80,11 +80,6 @@ class HeaviestView {
  private:
   /// Of the reach. In a smaller cell, whatever is in doubt counts as seen.
   static constexpr double finest_share = 2e-5;
-
-  struct Sighting {
-    Index witness;
-    ViewCone window;
-  };
 
   void list_sightings(double reach) {
     sightings_.clear();

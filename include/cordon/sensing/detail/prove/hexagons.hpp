@@ -10,13 +10,8 @@
 
 namespace cordon::detail {
 
-inline double longest_reach(const Scene& scene) {
-  return std::ranges::max(scene.footprints, {}, &Footprint::reach).reach();
-}
-
 inline bool is_disc_cover(const PoseTask& task) {
-  return task.share == 1 && task.scene.added.lines.empty() &&
-         longest_reach(task.scene) < infinity &&
+  return task.share == 1 && task.scene.added.lines.empty() && task.scene.longest_reach < infinity &&
          std::ranges::none_of(task.scene.installed, &Pose::has_own_optics);
 }
 
@@ -25,14 +20,14 @@ inline std::size_t count_by_hexagons(const PoseTask& task) {
   if (!is_disc_cover(task)) return 0;
   return count_by_hexagons(
       task.scene.problem.demand,
-      longest_reach(task.scene) * (1 + task.range_margin) + task.scene.rounding);
+      task.scene.longest_reach * (1 + task.range_margin) + task.scene.rounding);
 }
 
 /// Its radius is the scale under which no `k` sensors meet the goal.
 inline Bound scale_by_hexagons(const PoseTask& task, std::size_t k) {
   if (!is_disc_cover(task)) return {};
   Bound bound = hexagon_bound(task.scene.problem.demand, k);
-  bound.radius = positive(bound.radius - task.scene.rounding) / longest_reach(task.scene);
+  bound.radius = positive(bound.radius - task.scene.rounding) / task.scene.longest_reach;
   return bound;
 }
 

@@ -67,7 +67,6 @@ inline Placement answer(PlannerCall& call, Question question, double amount) {
 }
 
 inline void add_fixed_cost(const PlannerState& state, Placement& placement) {
-  placement.fixed_cost = 0;
   for (const Pose& pose : state.installed())
     placement.fixed_cost += state.catalogue[pose.type].cost;
 }

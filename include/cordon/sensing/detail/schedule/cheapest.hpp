@@ -27,7 +27,7 @@ inline std::vector<LocalPose> first_poses(PlannerCall& call, const PoseTask& tas
       // A share may still be within reach.
     }
   }
-  if (!task.scene.mesh.has_walls()) poses = rectangle_start(task, 1);
+  if (!task.scene.mesh.has_walls()) poses = rectangle_start(task);
   Budget laying{Budget::unlimited, call.budget.time_left(), call.options.stop};
   laying.set_grace(true);
   return poses.empty() ? lattice_start(task, laying) : poses;

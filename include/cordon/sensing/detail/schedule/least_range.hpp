@@ -19,8 +19,7 @@ namespace cordon::detail {
 /// scale as given, and scales ever farther from that at which `k` might just do.
 inline std::vector<double> scales_to_try(const Scene& scene, std::size_t k) {
   constexpr int steps_each_way = 6;
-  const double likely = 2 * spread_spacing(scene.problem.demand, k) /
-                        std::ranges::max(scene.footprints, {}, &Footprint::reach).reach();
+  const double likely = 2 * spread_spacing(scene.problem.demand, k) / scene.longest_reach;
   std::vector<double> scales{1, likely};
   for (int step = 1; step <= steps_each_way; ++step)
     scales.insert(scales.end(), {likely * std::pow(1.5, step), likely / std::pow(1.5, step)});
@@ -162,7 +161,7 @@ inline Solution cover_by_staying(const PlannerCall& call, const PoseTask& task,
   constexpr double first_step = 0.1;
   constexpr double longest_step = 1;
   const double likely =
-      spread_spacing(task.scene.problem.demand, robots.size() + 1) / longest_reach(task.scene);
+      spread_spacing(task.scene.problem.demand, robots.size() + 1) / task.scene.longest_reach;
   ExactCoverage exact = coverage_by(task.scene, task.views, robots, task.fixed);
   Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
   budget.set_grace(true);

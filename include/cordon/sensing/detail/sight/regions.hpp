@@ -13,6 +13,12 @@
 
 namespace cordon::detail {
 
+/// What a sensor or a witness sees of one triangle.
+struct Sighting {
+  Index owner;
+  ViewCone window;
+};
+
 /// One owner may have several regions, which then overlap in slivers at most.
 struct Region {
   Index owner;

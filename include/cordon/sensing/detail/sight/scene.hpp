@@ -73,6 +73,7 @@ class Scene : public TargetCells {
   Scene& operator=(const Scene&) = delete;
 
   const std::vector<Footprint> footprints;
+  const double longest_reach = std::ranges::max(footprints, {}, &Footprint::reach).reach();
   /// No range need be longer.
   const double longest_sight;
   const double greatest_reach;

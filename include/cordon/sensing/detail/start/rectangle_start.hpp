@@ -15,12 +15,11 @@
 namespace cordon::detail {
 
 /// The tiles of `type` that meet the target, in rows along `across`. They need not obey the rules.
-inline std::vector<LocalPose> tiles_along(const PoseTask& task, Index type, Point across,
-                                          double scale) {
+inline std::vector<LocalPose> tiles_along(const PoseTask& task, Index type, Point across) {
   const Scene& scene = task.scene;
   const Demand& demand = scene.problem.demand;
   const Box tile = box_of(scene.footprints[type].corners());
-  const Point pitch = scale * (1 - 1e-9) / demand.greatest_priority() * (tile.high - tile.low);
+  const Point pitch = (1 - 1e-9) / demand.greatest_priority() * (tile.high - tile.low);
   Box box;
   for (const Chain& chain : demand.chains()) {
     for (const Point p : chain.points) box.add({dot(p, across), cross(across, p)});
@@ -46,7 +45,7 @@ inline std::vector<LocalPose> tiles_along(const PoseTask& task, Index type, Poin
                 return !part.empty();
               });
       if (!meets) continue;
-      poses.push_back({placed(middle - scale * tile.center()), 0, type});
+      poses.push_back({placed(middle - tile.center()), 0, type});
       poses.back().turn_to(angle_between({1, 0}, across) / radians_per_degree);
     }
   }
@@ -54,7 +53,7 @@ inline std::vector<LocalPose> tiles_along(const PoseTask& task, Index type, Poin
 }
 
 /// The cheapest such tiling, if a footprint is a rectangle and the target has an area.
-inline std::vector<LocalPose> rectangle_start(const PoseTask& task, double scale) {
+inline std::vector<LocalPose> rectangle_start(const PoseTask& task) {
   constexpr std::size_t edges_tried = 8;
   const Demand& demand = task.scene.problem.demand;
   std::vector<Point> edges;
@@ -74,7 +73,7 @@ inline std::vector<LocalPose> rectangle_start(const PoseTask& task, double scale
       continue;
     for (const Point edge : edges) {
       for (const Point across : {unit(edge), left_of(unit(edge))}) {
-        std::vector<LocalPose> poses = tiles_along(task, type, across, scale);
+        std::vector<LocalPose> poses = tiles_along(task, type, across);
         const double price = to_double(poses.size()) * task.prices[type];
         if (poses.empty() || price >= least) continue;
         least = price;
