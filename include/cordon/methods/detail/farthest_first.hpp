@@ -62,9 +62,7 @@ class NearestCenter {
     }
     for (std::size_t at = leaves_ - 1; at > 0; --at) {
       nodes_[at] = nodes_[2 * at];
-      if (nodes_[2 * at + 1].box.empty()) continue;
-      nodes_[at].box.add(nodes_[2 * at + 1].box.low);
-      nodes_[at].box.add(nodes_[2 * at + 1].box.high);
+      nodes_[at].box.merge(nodes_[2 * at + 1].box);
     }
   }
 

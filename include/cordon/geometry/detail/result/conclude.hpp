@@ -18,16 +18,17 @@
 
 namespace cordon::detail {
 
-inline void check_count(const Problem& problem, std::size_t k) {
+/// `more_fixed` are those beside the problem's own.
+inline void check_count(const Problem& problem, std::size_t k, std::size_t more_fixed = 0) {
   if (k == 0) throw InvalidInput{"k must be at least 1"};
   if (k > max_sensors) {
     throw InvalidInput{"k must be at least 1 and at most the limit of " +
                        std::to_string(max_sensors) + " sensors, not " +
                        std::to_string(static_cast<std::ptrdiff_t>(k))};
   }
-  if (k < problem.fixed.size()) {
-    throw InvalidInput{"k is " + std::to_string(k) + ", but the " +
-                       std::to_string(problem.fixed.size()) + " fixed sensors count toward it"};
+  if (const std::size_t fixed = problem.fixed.size() + more_fixed; k < fixed) {
+    throw InvalidInput{"k is " + std::to_string(k) + ", but the " + std::to_string(fixed) +
+                       " fixed sensors count toward it"};
   }
 }
 

@@ -91,6 +91,13 @@ class CallBudget {
     return budget(share * work_left(), moment(share), options_.stop);
   }
 
+  /// For work that only the time limit or a stop request ends.
+  [[nodiscard]] Budget until_deadline(bool with_grace = false) const {
+    Budget budget{Budget::unlimited, time_left(), options_.stop};
+    budget.set_grace(with_grace);
+    return budget;
+  }
+
  private:
   const SearchOptions& options_;
   Budget::Clock::time_point began_ = Budget::Clock::now();

@@ -106,7 +106,7 @@ class CountSearch {
     least_count_ =
         std::max(least_count_, static_cast<std::size_t>(std::ceil(by_area * (1 - 1e-9))));
     // What it has no time to find, the greedy cover will.
-    Budget budget{Budget::unlimited, call_budget_.time_left(), call_budget_.options().stop};
+    Budget budget = call_budget_.until_deadline();
     hardest_ = HardestPoint::find(problem_, radius_, budget);
     if (std::sqrt(hardest_.need2) > radius_)
       refuse_point(hardest_.point, hardest_.priority, std::sqrt(hardest_.need2));

@@ -20,11 +20,6 @@
 
 namespace cordon::detail {
 
-struct Outcome {
-  Layout layout;
-  Bound bound;
-};
-
 /// What a search has built and learned, which the next one on the same target goes on with.
 struct Workspace {
   std::optional<Outline> outline;
@@ -42,9 +37,10 @@ struct Workspace {
 /// best.
 class Search {
  public:
-  /// Takes at most `share` of what is left of the call's budget.
-  static Outcome run(const Task& task, std::span<const Point> warm, CallBudget& call_budget,
-                     double share, Workspace& workspace) {
+  /// Takes at most `share` of what is left of the call's budget, and leaves its bound in
+  /// `workspace`.
+  static Layout run(const Task& task, std::span<const Point> warm, CallBudget& call_budget,
+                    double share, Workspace& workspace) {
     Search search{task, call_budget, share, workspace};
     start(search.best_, warm, workspace.other_start);
     search.report(search.best_);
@@ -56,8 +52,8 @@ class Search {
       search.best_.polish(infinity);
     search.report(search.best_);
     call_budget.spend(search.best_.budget.spent() + search.workers_work_);
-    workspace.bound = search.best_.bound;
-    return {std::move(search.best_.best), std::move(search.best_.bound)};
+    workspace.bound = std::move(search.best_.bound);
+    return std::move(search.best_.best);
   }
 
   // What makes it a `Team`.

@@ -79,9 +79,8 @@ inline Cover<Point> solve(const Task& task, std::span<const Point> warm, CallBud
                     {std::sqrt(worst.need2), {{worst.point, worst.priority, 1}}});
   }
   Workspace fresh;
-  Outcome outcome =
-      Search::run(task, warm, call_budget, share, workspace != nullptr ? *workspace : fresh);
-  std::vector<Point>& centers = outcome.layout.centers;
+  Workspace& kept = workspace != nullptr ? *workspace : fresh;
+  std::vector<Point> centers = Search::run(task, warm, call_budget, share, kept).centers;
   if (task.move_limits.empty()) {  // two sensors in one place are one too many
     std::vector<Point> free{centers.begin() + static_cast<std::ptrdiff_t>(task.fixed_count()),
                             centers.end()};
@@ -93,7 +92,7 @@ inline Cover<Point> solve(const Task& task, std::span<const Point> warm, CallBud
       if (!fixed.has_within(p, touch_distance({p, p}))) centers.push_back(p);
     }
   }
-  return conclude(problem, centers, outcome.bound, task.move_limits);
+  return conclude(problem, centers, kept.bound, task.move_limits);
 }
 
 }  // namespace cordon::detail

@@ -111,8 +111,7 @@ inline void bound_by_hardest_point(Worker& worker) {
 }
 
 /// Gives the worker its first cover, of exactly k centres, and its first bound.
-inline void start(Worker& worker, std::span<const Point> warm,
-                  std::span<const Point> other_warm = {}) {
+inline void start(Worker& worker, std::span<const Point> warm, std::span<const Point> other_warm) {
   // After the deadline, a descent may still build a model and be measured, and so is the answer.
   constexpr int closing_measures = 3;
   constexpr std::size_t work_of_a_run = 6'000;  // for each centre

@@ -28,8 +28,7 @@ inline std::vector<LocalPose> first_poses(PlannerCall& call, const PoseTask& tas
     }
   }
   if (!task.scene.mesh.has_walls()) poses = rectangle_start(task);
-  Budget laying{Budget::unlimited, call.budget.time_left(), call.options.stop};
-  laying.set_grace(true);
+  Budget laying = call.budget.until_deadline(true);
   return poses.empty() ? lattice_start(task, laying) : poses;
 }
 

@@ -25,7 +25,7 @@ class DiscsRoundBarriers {
         k_{k},
         moves_{moves_of(call, robots_of(call, k))},
         limits_{*moves_},
-        budget_{Budget::unlimited, call.budget.time_left(), call.options.stop} {}
+        budget_{call.budget.until_deadline()} {}
 
   /// Nothing if it finds no way for some robot.
   std::optional<Cover<Point>> run() {

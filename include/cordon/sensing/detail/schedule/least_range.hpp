@@ -141,9 +141,9 @@ inline Placement search_least_scale(PlannerCall& call, PoseWorkspace& workspace,
   }
 
   ExactCoverage exact = coverage_by(task.scene, task.views, outcome.solution.poses, task.fixed);
-  Budget rest{Budget::unlimited, call.budget.time_left(), call.options.stop};
   const bool is_replanning = task.moves && call.state.last_scale;  // and so began near the answer
-  rest.set_grace(!is_replanning && outcome.solution.poses.size() < 2000);  // more take longer
+  const bool are_few = outcome.solution.poses.size() < 2000;
+  Budget rest = call.budget.until_deadline(are_few && !is_replanning);
   shrink(outcome.solution, exact, task.share, call.budget.is_interrupted() ? 1e-4 : 1e-7, rest);
   Placement placement = placement_of(call.state, task, outcome);
   placement.range_lower_bound =
@@ -163,8 +163,7 @@ inline Solution cover_by_staying(const PlannerCall& call, const PoseTask& task,
   const double likely =
       spread_spacing(task.scene.problem.demand, robots.size() + 1) / task.scene.longest_reach;
   ExactCoverage exact = coverage_by(task.scene, task.views, robots, task.fixed);
-  Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
-  budget.set_grace(true);
+  Budget budget = call.budget.until_deadline(true);
   // Among lone points the last may be next to nothing.
   double scale = std::min(std::max(call.state.last_scale.value_or(likely), likely / 64), ample);
   double missed = infinity;

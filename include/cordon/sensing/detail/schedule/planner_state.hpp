@@ -13,7 +13,6 @@
 #include <memory>
 #include <optional>
 #include <span>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -29,7 +28,7 @@ struct PoseWorkspace {
   /// A search ends wherever its walk has got to. If the first worker goes back to the answer, the
   /// next call need not measure that again.
   void return_to(const Solution& solution, const CallBudget& call_budget) {
-    Budget budget{Budget::unlimited, call_budget.time_left(), call_budget.options().stop};
+    Budget budget = call_budget.until_deadline();
     if (workers.deployments.empty() || budget.exhausted()) return;
     workers.deployments[0].load(solution.poses, solution.scale, budget);
     workers.deployments[0].measure(budget);
@@ -92,12 +91,8 @@ struct PlannerState {
   [[nodiscard]] bool has_plain_discs() const { return disc_problem && obstacles.empty(); }
 
   [[nodiscard]] std::size_t free_count(std::size_t k) const {
-    check_count(*problem, k);
-    const std::size_t fixed = problem->fixed.size() + goal.fixed.size();
-    if (k < fixed)
-      throw InvalidInput{"k is " + std::to_string(k) + ", but the " + std::to_string(fixed) +
-                         " fixed sensors count toward it"};
-    return k - fixed;
+    check_count(*problem, k, goal.fixed.size());
+    return k - problem->fixed.size() - goal.fixed.size();
   }
 
   /// They may be far from the target, and a mesh must hold them all the same.

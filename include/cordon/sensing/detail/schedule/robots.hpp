@@ -100,55 +100,69 @@ inline NoCover robot_without_place(const PoseTask& task, Index robot, bool is_la
   return no_cover("no place that obeys the rules was found within " + limit + " of " + name, false);
 }
 
-/// The first allowed pose that is found at ever greater distances from `wanted`, apart from those
-/// that are `placed`. Straight ways come first, since the search for detours can take all the time.
-inline LocalPose first_place(const PoseTask& task, LocalPose wanted,
-                             std::span<const LocalPose> placed, AllowedPoses& allowed,
-                             MoveLimits& limits, Random& random, Budget& budget) {
-  constexpr int most_tries = 2000;
-  const Robot& robot = task.moves->robots()[wanted.robot];
-  const Point from = wanted.point;
-  for (const bool may_turn : {false, true}) {
-    for (int tries = 0; tries <= most_tries; ++tries) {
-      const double way = std::min(robot.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
-      wanted.point = from + way * direction(random.between(0, 2 * std::numbers::pi));
-      std::optional<LocalPose> pose = allowed.settle(wanted, robot.position);
-      const auto crowds = [&](const LocalPose& other) {
-        return distance(other.point, pose->point) < task.spacing;
-      };
-      if (pose && (task.spacing == 0 || std::ranges::none_of(placed, crowds)) &&
-          limits.allow(wanted.robot, pose->eye().point, budget, may_turn)) {
-        pose->robot = wanted.robot;
-        return *pose;
+/// Gives one robot after the other a pose that obeys the rules.
+class FirstPlaces {
+ public:
+  FirstPlaces(const PlannerCall& call, const PoseTask& task)
+      : task_{task},
+        allowed_{task.scene, task.on_walls ? &task.mounts : nullptr},
+        limits_{*task.moves},
+        random_{call.options.seed},
+        budget_{call.budget.until_deadline(true)},
+        placed_{task.fixed.begin(), task.fixed.end()} {}
+
+  /// The first that is found at ever greater distances from `wanted`. Straight ways come first,
+  /// since the search for detours can take all the time.
+  LocalPose take(Index robot, LocalPose wanted) {
+    constexpr int most_tries = 2000;
+    const Robot& own = task_.moves->robots()[robot];
+    const Point from = wanted.point;
+    wanted.robot = robot;
+    for (const bool may_turn : {false, true}) {
+      for (int tries = 0; tries <= most_tries; ++tries) {
+        const double way = std::min(own.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
+        wanted.point = from + way * direction(random_.between(0, 2 * std::numbers::pi));
+        std::optional<LocalPose> pose = allowed_.settle(wanted, own.position);
+        if (pose && has_room(*pose) && limits_.allow(robot, pose->eye().point, budget_, may_turn)) {
+          pose->robot = robot;
+          return placed_.emplace_back(*pose);
+        }
+        budget_.spend(1000 + 2 * placed_.size());
+        if (budget_.overdue()) throw robot_without_place(task_, robot, true);
       }
-      budget.spend(1000 + 2 * placed.size());
-      if (budget.overdue()) throw robot_without_place(task, wanted.robot, true);
     }
+    throw robot_without_place(task_, robot, false);
   }
-  throw robot_without_place(task, wanted.robot, false);
-}
+
+ private:
+  [[nodiscard]] bool has_room(const LocalPose& pose) const {
+    return task_.spacing == 0 || std::ranges::none_of(placed_, [&](const LocalPose& other) {
+             return distance(other.point, pose.point) < task_.spacing;
+           });
+  }
+
+  const PoseTask& task_;
+  AllowedPoses allowed_;
+  MoveLimits limits_;
+  Random random_;
+  Budget budget_;
+  std::vector<LocalPose> placed_;
+};
 
 /// Gives `task` the call's robots. Each stays where it is, if it may.
 inline std::vector<LocalPose> enlist_robots(PlannerCall& call, std::size_t k, PoseTask& task) {
-  const Scene& scene = task.scene;
   const std::vector<Pose> robots = robots_of(call, k);
   task.moves = moves_of(call, robots);
-  AllowedPoses allowed{scene, task.on_walls ? &task.mounts : nullptr};
-  MoveLimits limits{*task.moves};
-  Budget budget{Budget::unlimited, call.budget.time_left(), call.options.stop};
-  budget.set_grace(true);
-  Random random{call.options.seed};
-  std::vector<LocalPose> placed{task.fixed.begin(), task.fixed.end()};
+  FirstPlaces places{call, task};
   std::vector<std::size_t> stock = task.stock;
+  std::vector<LocalPose> poses;
   for (Index robot = 0; robot < robots.size(); ++robot) {
-    LocalPose wanted = local_pose(scene.problem, robots[robot]);
-    wanted.robot = robot;
-    if (stock[wanted.type]-- == 0)
-      throw InvalidInput{name_of(call.state.catalogue, wanted.type) +
+    if (stock[robots[robot].type]-- == 0)
+      throw InvalidInput{name_of(call.state.catalogue, robots[robot].type) +
                          ": the start has more robots of it than its count"};
-    placed.push_back(first_place(task, wanted, placed, allowed, limits, random, budget));
+    poses.push_back(places.take(robot, local_pose(task.scene.problem, robots[robot])));
   }
-  return {placed.begin() + static_cast<std::ptrdiff_t>(task.fixed.size()), placed.end()};
+  return poses;
 }
 
 }  // namespace cordon::detail

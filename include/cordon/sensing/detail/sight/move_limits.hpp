@@ -104,10 +104,7 @@ class Moves {
     constexpr double longest_way = 1000;  // widths of the site
     const double clearance = barriers_.walls->clearance();
     Box all = barriers_.keep_outs->walls().box();
-    if (const SegmentTree& fences = barriers_.fences->walls(); !fences.empty()) {
-      all.add(fences.box().low);
-      all.add(fences.box().high);
-    }
+    all.merge(barriers_.fences->walls().box());
     for (const Point p : {robot.position, Point{-1, -1}, Point{1, 1}}) all.add(p);
     for (int halvings = 0;; ++halvings) {
       const double reach = std::ldexp(std::min(robot.limit, longest_way * all.extent()), -halvings);

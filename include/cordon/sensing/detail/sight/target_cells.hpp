@@ -111,9 +111,7 @@ class TargetCells {
     const Mesh old = std::exchange(mesh, std::move(triangles));
     const Walls old_added = std::exchange(added, std::move(obstacles));
     Box near = added.edges.box();
-    if (!old_added.edges.empty()) {
-      for (const Point p : {old_added.edges.box().low, old_added.edges.box().high}) near.add(p);
-    }
+    near.merge(old_added.edges.box());
     near = near.grown(4 * rounding);
     std::vector<char> is_kept(std::max<std::size_t>(mesh.triangle_count(), open_.size()), 0);
     for (Index t = 0; t < std::min(old.triangle_count(), mesh.triangle_count()); ++t) {
