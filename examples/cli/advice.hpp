@@ -15,8 +15,6 @@
 
 namespace cli {
 
-namespace words = cordon::io::detail;
-
 inline void advise_on_share(const cordon::Placement& placement, cordon::io::Remarks& remarks) {
   const std::size_t idle = placement.sensors_for_last_percent;
   if (idle < 3 || 5 * idle < placement.poses.size()) return;
@@ -33,15 +31,13 @@ inline void advise_on_spacing(const Job& job, const cordon::io::Result& result,
   if (job.request.views.value_or(1) == 1 || job.request.spacing) return;
   const cordon::io::Site& site = job.input.site;
   const double near = one_spot * std::min(result.cover.radius, words::bounds(site.shape).extent());
-  std::vector<kernel::Segment> spots;
-  spots.reserve(result.cover.centers.size());
-  for (const cordon::Point p : result.cover.centers) spots.push_back({p, p});
+  const std::vector<cordon::Point>& spots = result.cover.centers;
   const kernel::SegmentTree tree{spots};
   std::size_t crowded = 0;
   for (std::size_t i = job.input.fixed.size(); i < spots.size(); ++i) {
     std::size_t there = 0;
-    tree.for_each_in(kernel::box_around(spots[i].a, near), [&](auto, const kernel::Segment& other) {
-      there += kernel::distance(spots[i].a, other.a) <= near ? 1U : 0U;
+    tree.for_each_in(kernel::box_around(spots[i], near), [&](auto, const kernel::Segment& other) {
+      there += kernel::distance(spots[i], other.a) <= near ? 1U : 0U;
     });
     crowded += there > 1 ? 1U : 0U;
   }

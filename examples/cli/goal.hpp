@@ -15,7 +15,6 @@
 
 namespace cli {
 
-namespace words = cordon::io::detail;
 using cordon::Pose;
 using cordon::Sensor;
 using cordon::io::Position;

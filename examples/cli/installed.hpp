@@ -17,8 +17,6 @@
 
 namespace cli {
 
-namespace words = cordon::io::detail;
-
 /// The way to degrees and back may leave a sensor that is on a wall a hair behind it.
 inline bool is_allowed(const Job& job, cordon::Point place) {
   constexpr double hair = 1e-4;  // metres

@@ -14,8 +14,6 @@
 
 namespace cli {
 
-namespace words = cordon::io::detail;
-
 /// Whether plans are to be written that have something to keep away from.
 inline bool flies_fenced(const Request& request, const cordon::io::Site& site) {
   const auto is_plan = [](const std::string& path) {

@@ -25,7 +25,6 @@
 
 namespace cli {
 
-namespace words = cordon::io::detail;
 using cordon::io::Result;
 
 inline Result by_contiguous(const Job& job) {

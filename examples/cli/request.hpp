@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cordon/io/detail/text/strings.hpp>
 #include <cordon/io/read_options.hpp>
 #include <cordon/sensing/sensor.hpp>
 
@@ -11,6 +12,8 @@
 #include <vector>
 
 namespace cli {
+
+namespace words = cordon::io::detail;
 
 struct PriorityFile {
   std::string path;

@@ -2,6 +2,8 @@
 
 // What the program prints for a person.
 
+#include "request.hpp"
+
 #include <cordon/io/detail/text/strings.hpp>
 #include <cordon/io/detail/write/sensors.hpp>
 #include <cordon/io/result.hpp>
@@ -16,8 +18,6 @@
 #include <string>
 
 namespace cli {
-
-namespace words = cordon::io::detail;
 
 class Summary {
  public:

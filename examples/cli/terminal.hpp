@@ -2,6 +2,8 @@
 
 // What the user sees and can do while the search runs.
 
+#include "request.hpp"
+
 #include <cordon/io/detail/write/sensors.hpp>
 #include <cordon/io/site.hpp>
 #include <cordon/search/options.hpp>
@@ -81,7 +83,6 @@ class ProgressLine {
   }
 
   void show(const cordon::Progress& progress) {
-    namespace words = cordon::io::detail;
     constexpr std::chrono::milliseconds between_redraws{50};
     if (shown_ && progress.elapsed < last_ + between_redraws) return;
     shown_ = true;

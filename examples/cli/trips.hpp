@@ -18,8 +18,6 @@
 
 namespace cli {
 
-namespace words = cordon::io::detail;
-
 inline cordon::Terrain terrain_of(const cordon::io::Site& site) {
   const double least_clearance = site.geofence.empty() ? 0 : least_in_flight;
   cordon::Terrain terrain{site.fences, site.rules.keep_out,
@@ -72,9 +70,7 @@ inline double routing_share(const Input& input) {
   if (input.robots.empty()) return 0;
   cordon::Terrain terrain = terrain_of(input.site);
   for (const cordon::Shape& fence : terrain.fences) words::append(terrain.obstacles, fence);
-  std::size_t corners = 0;
-  words::for_each_vertex(terrain.obstacles, [&](cordon::Point) { ++corners; });
-  return corners > many_corners ? 0.3 : 0;
+  return words::vertex_count(terrain.obstacles) > many_corners ? 0.3 : 0;
 }
 
 /// Nothing if hurried ways, or pairs, break --max-move.

@@ -21,8 +21,6 @@
 
 namespace cli {
 
-namespace words = cordon::io::detail;
-
 [[noreturn]] inline void refuse_value(const std::string& flag, const std::string& needed,
                                       std::string_view text) {
   throw cordon::InvalidInput{flag + " must be " + needed + ", not " + words::quote(text)};

@@ -16,8 +16,12 @@ def certificate_out(frame: Frame, rows: Points) -> Points:
     return np.column_stack([frame.points_out(rows[:, :2]), rows[:, 2]])
 
 
-def certificate_in(target: Target, certificate: ArrayLike) -> tuple[Points, list[float]]:
-    """Its points and their weights."""
+def certificates_in(target: Target,
+                    certificate: ArrayLike) -> Iterator[tuple[Points, list[float]]]:
+    """For each drift, its points back on the outline that they left, and their weights.
+
+    Any of these is a sound proof, since the library checks the points that it gets.
+    """
     try:
         rows = np.asarray(certificate, dtype=np.float64)
     except (TypeError, ValueError):
@@ -25,14 +29,6 @@ def certificate_in(target: Target, certificate: ArrayLike) -> tuple[Points, list
     if rows.size and (rows.ndim != 2 or rows.shape[1] != 3):
         raise InvalidInput("a certificate must have rows of x, y and a weight")
     rows = rows.reshape(-1, 3)
-    return target.frame.points_in(rows[:, :2], "the certificate"), rows[:, 2].tolist()
-
-
-def snapped(target: Target, points: Points,
-            weights: list[float]) -> Iterator[tuple[Points, list[float]]]:
-    """For each drift, the certificate with its points back on the outline that they left.
-
-    Any of these is a sound proof, since the library checks the points that it gets.
-    """
+    points, weights = target.frame.points_in(rows[:, :2], "the certificate"), rows[:, 2].tolist()
     for drift in target.frame.drifts:
         yield target._native.snap_to_outline(points, drift) if drift else points, weights

@@ -10,7 +10,7 @@ from shapely.geometry import Polygon
 from shapely.ops import unary_union
 
 from . import _core
-from ._certificates import certificate_in, snapped
+from ._certificates import certificates_in
 from ._frames import Frame
 from ._reading import Role, read
 from ._shapes import Geometry, Points, Shape
@@ -106,4 +106,4 @@ def proves_too_few(target: Target, sensor: Sensor, k: int, certificate: ArrayLik
     scale = frame.bound_in(reach) / reach if 0 < reach < math.inf else 1
     return any(frame.call(_core.proves_too_few, native, native_sensor(sensor, float, scale),
                           count_of(k), points, native_goal(target, wanted, fixed))
-               for points in snapped(target, *certificate_in(target, certificate)))
+               for points in certificates_in(target, certificate))

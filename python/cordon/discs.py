@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from shapely.geometry import LineString, Polygon
 
 from . import _core
-from ._certificates import certificate_in, certificate_out, snapped
+from ._certificates import certificate_out, certificates_in
 from ._drawing import svg_of
 from ._labels import mention_list, with_own_optics
 from ._plotting import plot_on
@@ -181,4 +181,4 @@ def proves_bound(target: Target, k: int, lower_bound: float, certificate: ArrayL
     frame = frame_of(target)
     return any(frame.call(_core.proves_bound, target._native, count_of(k),
                           frame.bound_in(lower_bound), points)
-               for points in snapped(target, *certificate_in(target, certificate)))
+               for points in certificates_in(target, certificate))

@@ -8,7 +8,6 @@
 #include <cordon/io/detail/shape/outline.hpp>
 #include <cordon/io/projection_error.hpp>
 
-#include <concepts>
 #include <cstddef>
 #include <deque>
 #include <numbers>
@@ -22,7 +21,8 @@ class Projection {
   /// The weights of the priority zones scale the projection's error.
   Projection(const Shape& site, const std::vector<double>& weights) {
     for (const double weight : weights) site_.rules.priorities.push_back({Shape{}, weight});
-    site_.frame = io::Frame{middle_of(site)};
+    if (io::detail::vertex_count(site) == 0) throw InvalidInput{"the site is empty"};
+    site_.frame = io::detail::frame_around(site);
     site_.shape = shape_to_plane(site);
     constexpr double farthest_corner = 500'000 * std::numbers::sqrt2;
     if (io::detail::reach_of(site_.shape) > farthest_corner)
@@ -30,8 +30,9 @@ class Projection {
   }
 
   Shape shape_to_plane(Shape shape) {
-    for_each_path(shape,
-                  [&](Points& path) { path = to_plane(std::move(path), &path == &shape.points); });
+    Points pinned = to_plane(std::exchange(shape.points, {}), true);
+    shape = io::detail::projected(std::move(shape), site_.frame);
+    shape.points = std::move(pinned);
     io::detail::follow_geodesics(shape, site_.frame);
     return shape;
   }
@@ -74,28 +75,6 @@ class Projection {
   [[nodiscard]] io::ProjectionError error(double range) const { return {site_, range}; }
 
  private:
-  template <std::invocable<Points&> Visit>
-  static void for_each_path(Shape& shape, const Visit& visit) {
-    for (Polygon& polygon : shape.polygons) {
-      visit(polygon.outer);
-      for (Points& hole : polygon.holes) visit(hole);
-    }
-    for (Points& line : shape.lines) visit(line);
-    visit(shape.points);
-  }
-
-  /// The middle of the site's box in a plane around one of its points, so that neither the
-  /// antimeridian nor a pole is a special case.
-  static Point middle_of(Shape site) {
-    Points all;
-    for_each_path(site, [&](Points& path) { all.insert(all.end(), path.begin(), path.end()); });
-    if (all.empty()) throw InvalidInput{"the site is empty"};
-    const io::Frame first{all[0]};
-    detail::Box box;
-    for (const Point p : all) box.add(first.to_plane(p));
-    return first.to_file(box.center());
-  }
-
   io::Site site_;
   /// A deque, since each rim points to its outline.
   std::deque<io::detail::Outline> outlines_;

@@ -8,7 +8,6 @@
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
 #include <cordon/geometry/detail/problem/problem.hpp>
 
-#include <cstddef>
 #include <vector>
 
 namespace binding {
@@ -17,13 +16,10 @@ namespace binding {
 inline Points snap_to_outline(const Target<>& target, Points points, double tolerance) {
   const Shape outline = target.outline();
   Points vertices = outline.points;
-  std::vector<detail::Segment> edges;
-  for (const Points& line : outline.lines) {
+  for (const Points& line : outline.lines)
     vertices.insert(vertices.end(), line.begin(), line.end());
-    for (std::size_t i = 1; i < line.size(); ++i) edges.push_back({line[i - 1], line[i]});
-  }
   const detail::SegmentTree vertex_tree{vertices};
-  const detail::SegmentTree edge_tree{edges};
+  const detail::SegmentTree edge_tree = detail::thin_parts_of({.lines = outline.lines});
   for (Point& p : points) {
     auto nearest = vertex_tree.nearest(p, tolerance);
     if (nearest.index == detail::no_index) nearest = edge_tree.nearest(p, tolerance);
