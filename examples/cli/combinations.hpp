@@ -6,6 +6,7 @@
 #include "request.hpp"
 
 #include <cordon/errors.hpp>
+#include <cordon/io/detail/text/strings.hpp>
 
 #include <algorithm>
 #include <string>
@@ -14,6 +15,13 @@ namespace cli {
 
 inline void refuse_if(bool fault, const std::string& why) {
   if (fault) throw cordon::InvalidInput{why};
+}
+
+/// A plan's walls give the building's outline even where they hide nothing.
+inline bool may_be_plan(const Request& r) {
+  const std::string name = cordon::io::detail::lower(r.site);
+  return name.ends_with(".dxf") || name.ends_with(".dxf.gz") || name.ends_with(".zip") ||
+         r.reading.pixel_size || r.reading.paper_scale;
 }
 
 inline void check_question(const Request& r) {
@@ -58,8 +66,8 @@ inline void check_sensing(const Request& r) {
             "--audit places nothing, so --spacing does not go with it");
   refuse_if(!r.no_mount.empty() && !r.on_walls, "--no-mount needs --on-walls");
   refuse_if(!r.obstacle_where.empty() && r.obstacles.empty(), "--obstacle-where needs --obstacle");
-  refuse_if(r.reading.wall_thickness && !r.has_walls(),
-            "--wall-thickness needs --line-of-sight or --obstacle");
+  refuse_if(r.reading.wall_thickness && !r.has_walls() && !may_be_plan(r),
+            "--wall-thickness needs --line-of-sight, --obstacle or a plan as the site");
   refuse_if(r.reading.closed_doors && !r.has_walls(),
             "--doors needs --line-of-sight or --obstacle");
   for (const cordon::Sensor& sensor : r.catalogue) {

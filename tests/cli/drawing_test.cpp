@@ -64,6 +64,15 @@ TEST_CASE("a drawing gives the floor within its wall layers") {
   CHECK(desk.result("plan.dxf -k 1")["radius"].get<double>() == Approx(std::hypot(10, 5)));
 }
 
+TEST_CASE("the options that a drawing's notes advise go with the same command") {
+  const Desk desk;
+  desk.put("plan.dxf", Sheet{}.house(0).text());
+  const Outcome outcome = desk.run("plan.dxf -k 1 --wall-thickness 0.5m");
+  CHECK(outcome.status == 0);
+  CHECK(outcome.says("(see --opening)"));
+  CHECK(desk.run("square.wkt -k 1 --wall-thickness 0.5m").status == 2);
+}
+
 TEST_CASE("a length may name its unit") {
   const Desk desk;
   desk.put("plan.dxf", Sheet{1000, 4}.house(0).text());

@@ -79,7 +79,7 @@ inline void replace_by_floor(Site& site, std::vector<Path> fittings, const ReadO
         "wider --opening");
     return;
   }
-  remark_on_floor(floor, options.opening.has_value(), remarks);
+  remark_on_floor(floor, options, remarks);
   Remarks unwanted;
   site.shape = repair({options.find_floor ? floor.site.polygons : floor.buildings}, unwanted);
   if (options.find_floor) {

@@ -5,6 +5,7 @@
 #include <cordon/floor/building.hpp>
 #include <cordon/floor/detail/sizes.hpp>
 #include <cordon/io/detail/shape/measures.hpp>
+#include <cordon/io/read_options.hpp>
 #include <cordon/io/remarks.hpp>
 
 #include <algorithm>
@@ -13,7 +14,7 @@
 
 namespace cordon::io::detail {
 
-inline void note_guesses(const Floor& floor, Remarks& remarks) {
+inline void note_guesses(const Floor& floor, const ReadOptions& options, Remarks& remarks) {
   if (!floor.obstacles.polygons.empty()) {
     const std::string shafts = ", and so are " + area_text(floor.shaft_area, floor.unit) +
                                " of small spaces with no way in";
@@ -24,7 +25,8 @@ inline void note_guesses(const Floor& floor, Remarks& remarks) {
   if (floor.closures.empty()) return;
   remarks.notes.push_back("gaps in the outer wall of up to " +
                           rounded(floor.opening * floor.unit, 3) +
-                          " m are closed, as doors and windows (see --opening and --doors)");
+                          " m are closed, as doors and windows (see --opening" +
+                          (options.find_floor ? " and --doors)" : ")"));
 }
 
 /// Whether the outline is one unbroken line, and has thick walls within it that enclose rooms.
@@ -45,18 +47,18 @@ inline bool may_be_framed(const Floor& floor) {
          std::ranges::any_of(floor.obstacles.polygons, encloses);
 }
 
-inline void remark_on_floor(const Floor& floor, bool is_opening_given, Remarks& remarks) {
-  constexpr double smallest_building = 2.5;  // metres
-  constexpr double largest_building = 2000;
+inline void remark_on_floor(const Floor& floor, const ReadOptions& options, Remarks& remarks) {
+  constexpr double smallest_credible = 2.5;  // metres
+  constexpr double largest_credible = 2000;
   constexpr double least_floor_share = 0.55;
   constexpr double mostly_outdoors = 0.6;
   constexpr double smallest_hall = 15;  // square metres
   const Box box = bounds({floor.buildings});
   remarks.notes.push_back("found " + area_text(floor.area, floor.unit) + " of floor in " +
                           counted(floor.rooms, "room") + ", within " + size_text(box, floor.unit));
-  note_guesses(floor, remarks);
+  note_guesses(floor, options, remarks);
   if (const double size = box.extent() * floor.unit;
-      size < smallest_building || size > largest_building) {
+      size < smallest_credible || size > largest_credible) {
     remarks.warnings.push_back(size_text(box, floor.unit) +
                                " is an unlikely size for a building; check --unit or --scale");
   }
@@ -69,7 +71,7 @@ inline void remark_on_floor(const Floor& floor, bool is_opening_given, Remarks& 
         "the outermost wall is a single line around thick ones; if it is the sheet's frame or the "
         "plot's boundary, leave its layer out with --where, or delete it");
   }
-  if (!is_opening_given &&
+  if (!options.opening &&
       floor.opening * floor.unit > 1.5 * cordon::detail::BuildingSizes::usual_opening) {
     remarks.warnings.emplace_back(
         "the building was found only by closing very wide gaps, so open ground may count as floor; "

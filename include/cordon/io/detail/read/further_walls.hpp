@@ -67,7 +67,7 @@ inline Shape obstacles_in(Shape drawn, const std::string& crs, Document& documen
   }
   Floor floor = find_obstacles({std::move(drawn), std::move(fittings.lines)},
                                floor_options(document.options, site.unit.value_or(1)));
-  note_guesses(floor, document.remarks);
+  note_guesses(floor, document.options, document.remarks);
   // Bare outlines are shelves, machines or houses, unless they hold the site itself.
   const double area = area_within(floor.buildings);
   if (floor.closures.empty() && floor.rooms <= floor.buildings.size() && floor.wall_thickness > 0 &&
