@@ -256,9 +256,54 @@ TEST_CASE("hatched walls without a name give the floor within them, in any unit"
   const io::Site house = site_from("a.dxf", ring.text(), by_sight);
   CHECK(area_of(house.shape) == Approx(11.4 * 7.4 * metre * metre));
   check_says(all_of(house.remarks.warnings), "--wall-thickness 0");
-  CHECK(area_of(site_from("a.dxf", ring.text()).shape) == Approx(96 * metre * metre));
-  const io::Site path = site_from("a.dxf", ring.text(), {.wall_thickness = io::Length{0}});
-  CHECK(area_of(path.shape) == Approx((96 - 11.4 * 7.4) * metre * metre));
+  const auto area = [&](const io::ReadOptions& options) {
+    return area_of(site_from("a.dxf", ring.text(), options).shape) / metre / metre;
+  };
+  CHECK(area({.wall_thickness = io::Length{0.5 * metre}}) == Approx(96));
+  CHECK(area({.find_floor = true, .wall_thickness = io::Length{0}}) == Approx(96 - 11.4 * 7.4));
+}
+
+TEST_CASE("a hatched ring is the site unless walls are asked for") {
+  const double width = GENERATE(0.3, 2.4);
+  const io::Site site = site_from("a.dxf", Sheet{hatched_ring({40, 25}, width)}.text());
+  CHECK(area_of(site.shape) == Approx(1000 - (40 - 2 * width) * (25 - 2 * width)));
+  check_says(all_of(site.remarks.warnings), "give a --wall-thickness");
+}
+
+TEST_CASE("a building with doors wins over the hatched plot round it, at any size") {
+  const double margin = GENERATE(2, 10, 200);
+  const std::string plot =
+      hatch(GENERATE("9", "LANDSCAPE"), {-margin, -margin}, {20 + margin, 6 + margin});
+  const Sheet sheet{plot + offices("1", "DOORS", "A-FURN")};
+  const io::Site house = site_from("a.dxf", sheet.text(), by_sight);
+  CHECK(area_of(house.shape) == Approx(floor_of_offices));
+  check_says(all_of(house.remarks.warnings), "if a fill is the site, give --where");
+  check_says(warnings_on(sheet.entities, {}), "another site or a building");
+  check_says(warnings_on(plot + box("1", {0, 0}, {20, 6}) + box("1", {0.2, 0.2}, {19.8, 5.8})),
+             "another site or a building");
+}
+
+TEST_CASE("a hatched site stays the site among roads, axes, a fence or a frame") {
+  const std::string lines =
+      GENERATE(line("B", {-200, -10}, {200, -10}) + line("B", {-200, -16}, {200, -16}) +
+                   line("B", {75, -10}, {75, 300}) + line("B", {81, -10}, {81, 300}),
+               line("B", {-10, -5}, {70, -5}) + line("B", {-10, 45}, {70, 45}) +
+                   line("B", {-5, -10}, {-5, 50}) + line("B", {65, -10}, {65, 50}),
+               box("B", {-2, -2}, {62, 42}), box("B", {-10, -10}, {74, 50}));
+  for (const io::ReadOptions& options : {io::ReadOptions{}, by_sight}) {
+    const Sheet sheet{hatch("A", {0, 0}, {60, 40}) + lines};
+    CHECK(area_of(site_from("a.dxf", sheet.text(), options).shape) == Approx(2400));
+  }
+  const Sheet lawn{hatched_ring({60, 40}, 15) + box("0", {0, 0}, {60, 40})};
+  CHECK(area_of(site_from("a.dxf", lawn.text()).shape) == Approx(2100));
+}
+
+TEST_CASE("doors and windows on a hatched floor hide nothing") {
+  const Sheet sheet{hatch("1", {0, 0}, {20, 12}) + line("1", {10, 0}, {10, 8}) +
+                    door(GENERATE("DOORS", "1"), {2, 6}, 0.9) + line("GLASS", {0, 3}, {4, 3})};
+  const Document plan = drawn(sheet);
+  CHECK(area_of(plan.shape) == Approx(240));
+  CHECK(total_length(plan.shape.lines) == Approx(8));
 }
 
 TEST_CASE("fills on which doors hang are walls") {

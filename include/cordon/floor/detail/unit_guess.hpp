@@ -18,9 +18,9 @@
 
 namespace cordon::detail {
 
-/// The usual extents, in metres.
-inline constexpr double smallest_building = 5;
-inline constexpr double largest_building = 500;
+/// Extents, in metres.
+inline constexpr double smallest_usual_building = 5;
+inline constexpr double largest_usual_building = 500;
 
 /// A length in the drawing, and the metres between which such a length usually lies.
 struct SizeClue {
@@ -57,7 +57,10 @@ inline SizeClue building_size(std::span<const Segment> walls) {
       std::erase_if(values, [&](double value) { return std::abs(value - middle) > reach; });
     extent = std::max(extent, quantile(values, 1 - strays) - quantile(values, strays));
   }
-  return {.length = extent, .least = smallest_building, .most = largest_building, .weight = 1.5};
+  return {.length = extent,
+          .least = smallest_usual_building,
+          .most = largest_usual_building,
+          .weight = 1.5};
 }
 
 /// The usual gap between long lines side by side, of those over `least_gap`. It weighs nothing
@@ -112,7 +115,7 @@ inline bool is_believable(double declared, double extent) {
 
 /// Whether the unit leaves room for a building. Metres and larger units are no slip of a program's.
 inline bool leaves_a_building(double unit, double extent) {
-  return unit >= 1 || extent * unit >= smallest_building;
+  return unit >= 1 || extent * unit >= smallest_usual_building;
 }
 
 struct UnitGuess {

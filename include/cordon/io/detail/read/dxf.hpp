@@ -51,6 +51,8 @@ struct Clues {
   std::vector<Swing> swings{};
   /// What was named for doors and windows, before the blocks of `wings` were muted.
   Items fittings{};
+  /// See `rough_unit`.
+  double unit = 1;
   std::set<Index> wings{};
   Naming naming{};
 };
@@ -67,7 +69,10 @@ inline void read_walls(const Scene& scene, const Items& picked, const Clues& clu
   const double unit =
       settle_unit_of_building(sketch, clues.swings, declared_unit(scene.drawing()), document);
   const std::vector<Swing> doors = doors_among(clues.swings, unit);
-  if (by_look) choice = walls_by_look(scene, doors, unit, document.is_site);
+  if (by_look) {
+    const bool is_known = clues.naming.by_look && unit == clues.unit;
+    choice = is_known ? *clues.naming.by_look : walls_by_look(scene, doors, unit, document.is_site);
+  }
   choice.fittings = without(clues.fittings, choice.taken);
   set_doors_aside(scene, doors, choice);
   add_walls(scene, choice, chord_tolerance(extent_of(sketch), unit), unit, document);
@@ -78,13 +83,16 @@ inline void read_walls(const Scene& scene, const Items& picked, const Clues& clu
   warn_of_frame(scene, clues.naming.frame, document.remarks);
   if (document.options.find_floor) warn_of_stairs(scene, choice, unit, document.remarks);
   if (choice.basis != Basis::names) return;
-  document.unnamed_lines = unnamed_rest(scene, without(choice.fittings, clues.fittings));
+  document.unnamed_lines = unnamed_rest(scene, united(choice.fittings, clues.naming.frame));
   document.doors_vouch = do_doors_vouch(scene, choice, doors);
 }
 
-inline void read_outlines(const Scene& scene, const Items& picked, Document& document,
-                          bool lines_come_first = false) {
-  Choice choice{picked, {}, document.options.where.empty() ? Basis::simple : Basis::asked};
+inline Choice all_picked(const Items& picked, const ReadOptions& options) {
+  return {picked, {}, options.where.empty() ? Basis::simple : Basis::asked};
+}
+
+inline void read_outlines(const Scene& scene, const Items& picked, Choice choice,
+                          Document& document, bool lines_come_first = false) {
   std::erase_if(choice.taken, [&](Index i) {
     return !scene.items[i].is_drawn() && scene.items[i].kind() != Kind::point;
   });
@@ -98,7 +106,8 @@ inline void read_outlines(const Scene& scene, const Items& picked, Document& doc
 
 inline void read_sensors(const Scene& scene, const Items& picked, Document& document) {
   const Choice choice = choose_sensors(scene, document.remarks);
-  if (choice.taken.empty()) return read_outlines(scene, picked, document);
+  if (choice.taken.empty())
+    return read_outlines(scene, picked, all_picked(picked, document.options), document);
   add_sensors(scene, choice, document);
   report(scene, choice, picked, "positions", document);
 }
@@ -107,7 +116,7 @@ inline void read_sensors(const Scene& scene, const Items& picked, Document& docu
 inline void read_plan(Scene scene, Document& document) {
   const ReadOptions& options = document.options;
   Clues clues{find_swings(scene), drawn_as(scene, Meaning::fitting)};
-  const double unit = rough_unit(scene, clues.swings, options);
+  const double unit = clues.unit = rough_unit(scene, clues.swings, options);
   clues.wings = blocks_too_broad_for_fittings(scene, unit);
   if (!clues.wings.empty()) {
     scene = Scene{scene.drawing(), options.limits, clues.wings};
@@ -116,17 +125,20 @@ inline void read_plan(Scene scene, Document& document) {
   const Items picked = picked_items(scene, document);
   const std::vector<Swing> doors = doors_among(clues.swings, unit);
   if (options.where.empty()) clues.naming = judge_names(scene, doors, unit, document.is_site);
-  if (clues.naming.holds) return read_walls(scene, picked, clues, document);
-
-  const Fills fills{scene, document.is_site ? picked : Items{}, doors, unit, document};
-  fills.tell(document.remarks);
-  const bool lines_come_first = fills.role() == Fills::Role::minor;
   const bool has_lines =
       std::ranges::any_of(picked, [&](Index i) { return scene.items[i].is_drawn(); });
-  if (fills.role() == Fills::Role::walls ||
-      (lines_come_first && has_lines && document.purpose == Purpose::walls))
+  Choice outlines = all_picked(picked, options);
+  if (!has_lines) return read_outlines(scene, picked, std::move(outlines), document);
+  if (clues.naming.holds || !document.is_site) return read_walls(scene, picked, clues, document);
+
+  const Fills fills{scene, picked, doors, unit, document};
+  fills.tell(document.remarks);
+  const bool wants_walls = document.purpose == Purpose::walls;
+  const bool lines_come_first = fills.role() == Fills::Role::minor;
+  if (fills.role() == Fills::Role::walls || (lines_come_first && wants_walls))
     return read_walls(scene, picked, clues, document);
-  read_outlines(scene, picked, document, lines_come_first);
+  if (wants_walls) set_fittings_aside(scene, doors, outlines);
+  read_outlines(scene, picked, std::move(outlines), document, lines_come_first);
 }
 
 }  // namespace dxf
@@ -140,7 +152,7 @@ inline void read_dxf(std::string bytes, Document& document) {
     return dxf::read_plan(std::move(scene), document);
   const dxf::Items picked = dxf::picked_items(scene, document);
   if (document.purpose == Purpose::positions) return dxf::read_sensors(scene, picked, document);
-  dxf::read_outlines(scene, picked, document);
+  dxf::read_outlines(scene, picked, dxf::all_picked(picked, document.options), document);
 }
 
 }  // namespace cordon::io::detail

@@ -98,6 +98,21 @@ inline void set_doors_aside(const Scene& scene, const std::vector<Swing>& swings
   choice.fittings = united(choice.fittings, {doors.begin(), doors.end()});
 }
 
+/// On a filled floor all lines are walls, but for those of doors and windows that were not asked
+/// for by their layer.
+inline void set_fittings_aside(const Scene& scene, const std::vector<Swing>& swings,
+                               Choice& choice) {
+  for (const Index i : choice.taken) {
+    const Item& item = scene.items[i];
+    const bool is_asked =
+        choice.basis == Basis::asked && scene.meanings[item.layer] == Meaning::fitting;
+    if (item.kind() == Kind::line && item.meaning == Meaning::fitting && !is_asked)
+      choice.fittings.push_back(i);
+  }
+  choice.taken = without(choice.taken, choice.fittings);
+  set_doors_aside(scene, swings, choice);
+}
+
 inline Choice walls_among_picked(const Scene& scene, Items picked) {
   std::erase_if(picked, [&](Index i) {
     const Item& item = scene.items[i];

@@ -85,12 +85,12 @@ inline bool do_doors_vouch(const Scene& scene, const Choice& choice,
          count_hung(doors, sketch_of(scene, choice.taken)) > two_gates;
 }
 
-/// The lines for which no name speaks, but for the symbols of `doors`, by the names of their
+/// The lines for which no name speaks, but for those that are `known`, by the names of their
 /// layers.
-inline std::map<std::string, Shape> unnamed_rest(const Scene& scene, const Items& doors) {
+inline std::map<std::string, Shape> unnamed_rest(const Scene& scene, const Items& known) {
   std::map<std::string, Shape> by_layer;
   Flattener flatten{infinity, scene.limits()};
-  for (const Index i : without(drawn_as(scene, Meaning::unknown), doors))
+  for (const Index i : without(drawn_as(scene, Meaning::unknown), known))
     append(by_layer[scene.layer_of(scene.items[i])].lines, scene.paths_of(scene.items[i], flatten));
   return by_layer;
 }

@@ -2,7 +2,10 @@
 
 // Decides what the fills are in a site's drawing that has no names for its walls.
 
+#include <cordon/floor/detail/sizes.hpp>
+#include <cordon/floor/detail/tidy_lines.hpp>
 #include <cordon/floor/detail/unit_guess.hpp>
+#include <cordon/floor/find_floor.hpp>
 #include <cordon/io/detail/read/document.hpp>
 #include <cordon/io/detail/read/dxf/misnomers.hpp>
 #include <cordon/io/detail/read/dxf/unit.hpp>
@@ -10,16 +13,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace cordon::io::detail::dxf {
-
-/// In metres. Masonry may be thicker where it runs all round, and a ring road is thicker still.
-inline constexpr double thickest_masonry = 1.5;
-inline constexpr double thickest_rampart = 3;
 
 inline double rim_of(const Polygon& fill) { return length_of(lines_and_rings({{fill}})); }
 
@@ -37,48 +35,22 @@ inline bool is_strip(const Polygon& fill) {
   return is_hollow(fill) || rim_of(fill) > slender * thickness_of(fill);
 }
 
+/// In metres. Masonry may be thicker where it runs all round, and a ring road is thicker still.
+inline double thickest_as_wall(const Polygon& fill) {
+  constexpr double rampart = 3;
+  constexpr double masonry = 1.5;
+  constexpr double pier = 1;
+  constexpr double squat = 12;  // thicknesses of rim: under four times as long as wide
+  return is_hollow(fill) ? rampart : rim_of(fill) > squat * thickness_of(fill) ? masonry : pier;
+}
+
+inline bool is_broad(const Polygon& fill, double unit) {
+  return thickness_of(fill) * unit > thickest_as_wall(fill);
+}
+
 /// In the drawing's own unit, and 0 if none is given.
 inline double given_thickness(const ReadOptions& options, double unit) {
   return options.wall_thickness ? options.wall_thickness->in_unit(unit) : 0;
-}
-
-/// In a heap of lines it soon takes that for granted.
-inline bool meets_a_line(const Segment& ray, const cordon::detail::SegmentTree& lines) {
-  std::size_t patience = 200;
-  const auto parts = [](const Segment& one, const Segment& other) {
-    return (cross(one.b - one.a, other.a - one.a) < 0) !=
-           (cross(one.b - one.a, other.b - one.a) < 0);
-  };
-  return lines.any_along(ray, 0, [&](const Segment& line) {
-    return (parts(ray, line) && parts(line, ray)) || --patience == 0;
-  });
-}
-
-/// Whether the lines enclose it or follow its rim: nearly every way out of it meets one.
-inline bool is_outlined(const Polygon& fill, const cordon::detail::SegmentTree& lines) {
-  constexpr double probes = 16;
-  constexpr int most_gaps = 2;
-  constexpr double overshoot = 0.02;
-  const Path& ring = fill.outer;
-  const double step = rim_of({ring}) / probes;
-  if (!(step > 0)) return true;
-  const double size = cordon::detail::box_of(ring).extent();
-  const double reach = 2 * (size + lines.box().extent());
-  const double side = signed_area(ring) > 0 ? -1 : 1;
-  int gaps = 0;
-  double ahead = step / 2;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const Segment edge{ring[i], ring[(i + 1) % ring.size()]};
-    while (ahead < edge.length()) {
-      const Point p = edge.at(ahead / edge.length());
-      const Point out = (side / edge.length()) * cordon::detail::left_of(edge.b - edge.a);
-      if (!meets_a_line({p - overshoot * size * out, p + reach * out}, lines) && ++gaps > most_gaps)
-        return false;
-      ahead += step;
-    }
-    ahead -= edge.length();
-  }
-  return true;
 }
 
 /// The fills and the lines among some items, and which of the two make the site.
@@ -94,23 +66,25 @@ class Fills {
 
   /// `doors` are the swings that have a door's size in the rough `unit`.
   Fills(const Scene& scene, const Items& items, const std::vector<Swing>& doors, double unit,
-        const Document& document) {
+        const Document& document)
+      : wants_walls_{document.purpose == Purpose::walls} {
     Flattener flatten{infinity, scene.limits()};
-    Items strokes;
+    Choice strokes;
     for (const Index i : items) {
       const Item& item = scene.items[i];
       if (item.kind() == Kind::line) {
-        strokes.push_back(i);
+        strokes.taken.push_back(i);
       } else if (item.is_drawn()) {
         append(fills_, scene.shape_of(item, flatten).polygons);
       }
     }
     if (fills_.empty()) return;
+    set_doors_aside(scene, doors, strokes);
     const bool is_guess = doors.empty() && !document.options.unit;
     if (are_walls(scene, doors, is_guess ? unit_at_face_value(scene).value_or(unit) : unit,
-                  document)) {
+                  document.options)) {
       role_ = Role::walls;
-    } else if (!yield_to({.lines = sketch_of(scene, strokes)}, !doors.empty())) {
+    } else if (!yield_to(sketch_of(scene, strokes.taken), doors, unit)) {
       role_ = Role::areas;
     }
   }
@@ -123,16 +97,21 @@ class Fills {
           "its fills are taken for walls, as they are thin and run round rooms; if they are the "
           "site itself, give --wall-thickness 0");
     }
+    if (role_ == Role::minor && is_in_doubt_) {
+      remarks.warnings.push_back("took the lines as the site rather than " +
+                                 counted(fills_.size(), "fill") +
+                                 "; if a fill is the site, give --where layer=NAME");
+    }
     if (role_ != Role::areas) return;
     const std::string taken = "took " + counted(fills_.size(), "fill") + " as the site's area";
     if (std::ranges::any_of(fills_, is_strip)) {
       remarks.warnings.push_back(taken +
                                  ", though that has the hollow or slender shape of walls; if they "
                                  "are walls, give a --wall-thickness above theirs, and see --unit");
-    } else if (have_rival_) {
+    } else if (is_in_doubt_) {
       remarks.warnings.push_back(taken +
-                                 ", though lines run round another; if that is the site, give "
-                                 "--where layer=NAME");
+                                 ", though lines may outline another site or a building; to take "
+                                 "them, give --where layer=NAME");
     } else {
       remarks.notes.push_back(taken + " (see --where)");
     }
@@ -147,23 +126,21 @@ class Fills {
     std::optional<double> unit = declared_unit(scene.drawing());
     if (unit && !cordon::detail::is_believable(*unit, extent)) unit.reset();
     if (!unit && std::ranges::none_of(fills_, is_hollow)) unit = 1;
-    return unit && *unit * extent <= cordon::detail::largest_building ? unit : std::nullopt;
+    return unit && *unit * extent <= cordon::detail::largest_usual_building ? unit : std::nullopt;
   }
 
-  /// So they are if the thin ones run round rooms, and carry doors or span the broad ones.
+  /// So they are if the thin ones run round rooms, and carry doors or span the broad ones. Unless
+  /// walls or their thickness are asked for, it takes doors.
   bool are_walls(const Scene& scene, const std::vector<Swing>& doors, double unit,
-                 const Document& document) {
+                 const ReadOptions& options) {
     constexpr double narrowest_corridor = 0.9;  // metres
-    const double given = given_thickness(document.options, unit);
-    if (document.options.wall_thickness && given == 0 && doors.empty()) return false;
+    const double given = given_thickness(options, unit);
+    if (options.wall_thickness && given == 0 && doors.empty()) return false;
     Shape thin;
     for (const Polygon& fill : fills_) {
-      const bool is_ring = is_hollow(fill);
-      // Open strips may be paths, so they need doors or a caller who asks for walls.
-      const double thickest = is_ring && !scene.drawing().is_from_gis         ? thickest_rampart
-                              : !doors.empty()                                ? thickest_masonry
-                              : is_ring || document.purpose == Purpose::walls ? narrowest_corridor
-                                                                              : 0;
+      const bool may_be_thick =
+          wants_walls_ && (!doors.empty() || (is_hollow(fill) && !scene.drawing().is_from_gis));
+      const double thickest = may_be_thick ? thickest_as_wall(fill) : narrowest_corridor;
       if (is_strip(fill) && thickness_of(fill) < std::max(given, thickest / unit))
         thin.polygons.push_back(fill);
     }
@@ -172,34 +149,58 @@ class Fills {
     const double spanned = signed_area(hull_of(faces));
     have_doors_ = count_hung(doors, faces) > 0;
     return spanned > 2 * area_within(thin.polygons) &&
-           (have_doors_ || 2 * spanned > area_within(fills_));
+           (have_doors_ || ((wants_walls_ || given > 0) && 2 * spanned > area_within(fills_)));
   }
 
-  /// Lines win if they run round an area, and the fills that they do not outline are small beside
-  /// it. A road, a pond or some tracks leave a field as it is.
-  bool yield_to(const Shape& drawn, bool has_doors) {
-    constexpr double comparable = 0.25;
+  /// Lines win if they are plainly a building, or if the fills are a small part of what they close.
+  /// A frame, axes, a fence or a road leave a field as it is.
+  bool yield_to(const std::vector<Path>& lines, const std::vector<Swing>& doors, double unit) {
     constexpr double way_round = 0.75;
+    constexpr double speck = 0.02;
+    constexpr double comparable = 0.25;
+    constexpr double most = 0.8;
     constexpr double overshoot = 0.05;
-    const Path hull = hull_of(drawn.lines);
+    const double small = wants_walls_ ? 0.4 : 0.1;
+    const Path hull = hull_of(lines);
     const double spanned = signed_area(hull);
-    if (spanned <= comparable * area_within(fills_) ||
-        length_of(drawn.lines) < way_round * length_of({hull}))
-      return false;
-    if (has_doors || 2 * area_within(fills_) < spanned) return true;
-    const cordon::detail::SegmentTree lines{cordon::detail::segments_of(drawn)};
-    double free = 0;
-    for (const Polygon& fill : fills_) free += is_outlined(fill, lines) ? 0 : area_within(fill);
+    const double filled = area_within(fills_);
+    if (!(spanned > 0) || length_of(lines) < way_round * length_of({hull})) return false;
+    const bool has_doors = count_hung(doors, lines) > 0;
+    if (filled < speck * spanned || (has_doors && filled < spanned)) return true;
+
+    const bool may_win = wants_walls_ || filled < small * spanned;
+    const Floor floor = may_win ? floor_within(lines, unit) : Floor{};
+    const bool has_rooms = floor.rooms > 1 || !floor.obstacles.polygons.empty();
+    if (filled < small * floor.area ||
+        (wants_walls_ && (has_doors ? floor.area > 0 : has_rooms && floor.area > most * filled))) {
+      is_in_doubt_ = !wants_walls_ || std::ranges::any_of(fills_, [&](const Polygon& fill) {
+        return is_broad(fill, unit);
+      });
+      return true;
+    }
     const Box box = bounds({fills_});
     const Box near = box.grown(overshoot * box.extent());
-    have_rival_ = !std::ranges::all_of(hull, [&](Point p) { return near.contains(p); });
-    return 2 * free < spanned;
+    is_in_doubt_ = has_doors || has_rooms ||
+                   (spanned > comparable * filled &&
+                    !std::ranges::all_of(hull, [&](Point p) { return near.contains(p); }));
+    return false;
+  }
+
+  /// Lines that cross too often for a plan close none.
+  static Floor floor_within(const std::vector<Path>& lines, double unit) {
+    const auto segments = cordon::detail::segments_of({.lines = lines});
+    if (cordon::detail::is_tangled(segments, cordon::detail::SegmentTree{segments})) return {};
+    return cordon::find_floor(
+        {{.lines = lines}},
+        {.unit = unit, .opening = cordon::detail::BuildingSizes::usual_opening / unit});
   }
 
   std::vector<Polygon> fills_;
   Role role_ = Role::minor;
+  bool wants_walls_;
   bool have_doors_ = false;
-  bool have_rival_ = false;
+  /// The lines and the fills may each be the site.
+  bool is_in_doubt_ = false;
 };
 
 }  // namespace cordon::io::detail::dxf

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <set>
 #include <utility>
 #include <vector>
@@ -91,6 +92,8 @@ struct Naming {
   bool holds = false;
   /// What would outdo the named walls, were it not a mere frame round them.
   Items frame{};
+  /// What `walls_by_look` gave, if it was asked.
+  std::optional<Choice> by_look{};
 };
 
 /// The names do not hold if what is named for walls is a few stray lines, cubicles or the wall
@@ -119,13 +122,15 @@ inline Naming judge_names(const Scene& scene, const std::vector<Swing>& doors, d
   };
   if (!is_plot && (2 * held > std::ssize(doors) || !outdoes(rest))) return {true};
   Choice by_look = walls_by_look(scene, doors, unit, is_site);
-  if (by_look.basis == Basis::fallback) return {!is_plot};
+  Naming naming{.holds = !is_plot, .by_look = by_look};
+  if (by_look.basis == Basis::fallback) return naming;
   set_doors_aside(scene, doors, by_look);
   Items others = without(by_look.taken, united(walls, drawn_as(scene, Meaning::column)));
   const std::vector<Path> lines = sketch_of(scene, others);
   if (has_layer && count_hung(doors, lines) == 0 && is_frame(lines, named, unit))
     return {true, std::move(others)};
-  return {!is_plot && !outdoes(lines)};
+  naming.holds = !is_plot && !outdoes(lines);
+  return naming;
 }
 
 }  // namespace cordon::io::detail::dxf

@@ -2,12 +2,14 @@
 
 // Hands the chosen items of a drawing to the document, as walls or as a plain shape.
 
+#include <cordon/geometry/detail/kernel/predicates.hpp>
 #include <cordon/io/detail/read/document.hpp>
 #include <cordon/io/detail/read/dxf/choice.hpp>
 #include <cordon/io/detail/read/dxf/fills.hpp>
 #include <cordon/io/detail/shape/measures.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -21,16 +23,6 @@ inline double chord_tolerance(double extent, std::optional<double> unit) {
   constexpr double share_without_unit = 2e-5;
   if (!(extent > 0)) return infinity;
   return unit ? std::min(metres / *unit, share * extent) : share_without_unit * extent;
-}
-
-/// Whether it is too broad for a wall, a pier or a rampart.
-inline bool is_broad(const Polygon& fill, double unit) {
-  constexpr double broadest_pier = 1;  // metres
-  constexpr double slender = 12;       // thicknesses of rim
-  const double thickness = thickness_of(fill);
-  return thickness * unit > (is_hollow(fill)                      ? thickest_rampart
-                             : rim_of(fill) > slender * thickness ? thickest_masonry
-                                                                  : broadest_pier);
 }
 
 /// A broad fill that its layer calls a wall is a core or a pier, if it is a small part of the plan.
@@ -78,6 +70,39 @@ inline void add_walls(const Scene& scene, const Choice& choice, double tolerance
   Flattener coarse{infinity, scene.limits()};
   for (const Index i : choice.fittings)
     append(document.fittings, scene.paths_of(scene.items[i], coarse));
+}
+
+/// Whether the lines enclose it or follow its rim: nearly every way out of it meets one.
+inline bool is_outlined(const Polygon& fill, const cordon::detail::SegmentTree& lines) {
+  constexpr double probes = 16;
+  constexpr int most_gaps = 2;
+  constexpr double overshoot = 0.02;
+  const Path& ring = fill.outer;
+  const double step = rim_of({ring}) / probes;
+  if (!(step > 0)) return true;
+  const double size = cordon::detail::box_of(ring).extent();
+  const double reach = 2 * (size + lines.box().extent());
+  const double side = signed_area(ring) > 0 ? -1 : 1;
+  const auto meets_a_line = [&](const Segment& ray) {
+    std::size_t patience = 200;  // in a heap of lines it takes that for granted
+    return lines.any_along(ray, 0, [&](const Segment& line) {
+      return cordon::detail::cross_properly(ray, line) || --patience == 0;
+    });
+  };
+  int gaps = 0;
+  double ahead = step / 2;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Segment edge{ring[i], ring[(i + 1) % ring.size()]};
+    while (ahead < edge.length()) {
+      const Point p = edge.at(ahead / edge.length());
+      const Point out = (side / edge.length()) * cordon::detail::left_of(edge.b - edge.a);
+      if (!meets_a_line({p - overshoot * size * out, p + reach * out}) && ++gaps > most_gaps)
+        return false;
+      ahead += step;
+    }
+    ahead -= edge.length();
+  }
+  return true;
 }
 
 /// A fill would win over the lines as the site. So one that they outline is left out, and any other
