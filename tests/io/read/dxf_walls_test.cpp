@@ -362,7 +362,30 @@ TEST_CASE("a wing that is left out gets a warning, and a terrace does not") {
                     box("Balcony", {0.1, 6.2}, {19.9, 8.9}))
             .empty());
   for (const std::string& more : {box("7", {20.4, 0.2}, {29.8, 6}), door("DOORS", {30, 0}, 0.9)})
-    check_says(warnings_on(plan + more), "like walls on \"7\", which adjoin");
+    check_says(warnings_on(plan + more), "like walls on \"7\", which stand beside");
+}
+
+TEST_CASE("a hall or an annex that is left out gets a warning, though the offices have doors") {
+  const std::string plan = offices("WALLS", "DOORS", "A-FURN");
+  const std::string hall = box("7", {-5, -5}, {55, 35});
+  const std::string annex = box("7", {23, 0}, {35, 10}) + box("7", {23.3, 0.3}, {34.7, 9.7});
+  for (const std::string& more :
+       {hall + box("7", {-4.7, -4.7}, {54.7, 34.7}), hall + door("DOORS", {30, -5}, 0.9),
+        annex + door("DOORS", {28, 0.3}, 0.9)})
+    check_says(warnings_on(plan + more), "like walls on \"7\", which stand beside or round");
+  CHECK(warnings_on(plan + hall).empty());
+}
+
+TEST_CASE("a wing whose walls are short between its windows gets a warning") {
+  std::string plan = offices("WALLS", "DOORS", "A-FURN");
+  for (int i = 0; i < 4; ++i) {
+    const double x = 20.2 + 3 * i;
+    for (const double y : {0.0, 5.9}) {
+      plan += box("7", {x, y}, {x + 1.8, y + 0.3});
+      plan += line("WINDOWS", {x + 1.8, y + 0.15}, {x + 3, y + 0.15});
+    }
+  }
+  check_says(warnings_on(plan), "like walls on \"7\", which stand beside");
 }
 
 TEST_CASE("a round house of short lines is missed, and round tables are not") {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Warns of walls on layers that were left out: on the floor, or as a wing beside it.
+// Warns of walls on layers that were left out: on the floor, beside it or round it.
 
 #include <cordon/floor/detail/parallels.hpp>
 #include <cordon/floor/detail/tidy_lines.hpp>
@@ -41,8 +41,13 @@ inline std::vector<cordon::detail::Index> onward_ends(
   return onward;
 }
 
-/// The segments that are part of a nearly straight run which is longer than furniture.
+/// In metres, from a wall's line to the door or the window in it.
+inline constexpr double fitting_reach = 0.3;
+
+/// The segments that are part of a nearly straight run which is longer than furniture, or which
+/// goes on as one of the `fittings`.
 inline std::vector<cordon::detail::Segment> long_runs(std::vector<cordon::detail::Segment> segments,
+                                                      const cordon::detail::SegmentTree& fittings,
                                                       double unit) {
   constexpr double longest_furniture = 2.2;  // metres
   constexpr double straight = 0.95;          // chord over length, at a radius of 2 m
@@ -63,8 +68,11 @@ inline std::vector<cordon::detail::Segment> long_runs(std::vector<cordon::detail
     };
     const Point first = go_on(2 * i);
     const Point last = go_on(2 * i + 1);
-    if (length * unit > longest_furniture &&
-        cordon::detail::distance(first, last) > straight * length)
+    const bool is_long =
+        length * unit > longest_furniture ||
+        (length * unit > dxf::thickest_wall && (fittings.has_within(first, fitting_reach / unit) ||
+                                                fittings.has_within(last, fitting_reach / unit)));
+    if (is_long && cordon::detail::distance(first, last) > straight * length)
       found.push_back(segments[i]);
   }
   return found;
@@ -77,105 +85,135 @@ inline cordon::detail::Parallels beside(const cordon::detail::SegmentTree& all,
   return parallels_at(all, line, 0.5, {dxf::thinnest_wall / unit, largest_tile / unit, patience});
 }
 
-/// In metres, the length of the `lines` that stand within the `buildings` as walls do, and do not
-/// merely trace their outlines or the `known` walls.
-inline double inner_wall_length(const Shape& lines, const cordon::detail::IndexedShape& buildings,
-                                const cordon::detail::SegmentTree& known, double unit) {
-  constexpr double apart = 1;  // metres
-  const auto segments = cordon::detail::segments_of(lines);
-  const cordon::detail::SegmentTree tree{segments};
-  double length = 0;
-  for (const cordon::detail::Segment& line : long_runs(segments, unit)) {
-    if (known.has_within(line.at(0.5), apart / unit) ||
-        buildings.edges.has_within(line.at(0.5), apart / unit) ||
-        !buildings.area.contains(line.at(0.05)) || !buildings.area.contains(line.at(0.95)))
-      continue;
-    if (!beside(tree, line, unit).is_even()) length += line.length() * unit;
+/// Compares the lines that were left out with the floor that was found without them.
+class MissedWalls {
+ public:
+  /// The survey must have a floor.
+  explicit MissedWalls(const Survey& survey)
+      : survey_{&survey},
+        unit_{survey.floor->unit},
+        buildings_{with_closed_rings({survey.floor->buildings})} {
+    auto fittings = cordon::detail::segments_of({.lines = survey.drawing.fittings});
+    fittings_ = cordon::detail::SegmentTree{fittings};
+    std::erase_if(fittings, [&](const auto& line) {
+      return !is_outdoors(line.at(0.5), 2 * dxf::widest_door);
+    });
+    outdoor_fittings_ = cordon::detail::SegmentTree{fittings};
   }
-  return length;
-}
 
-/// Whether the `lines` go out from the `buildings` and span a room there, either in pairs or with
-/// `fittings` on them.
-inline bool is_wing(const Shape& lines, const cordon::detail::IndexedShape& buildings,
-                    const cordon::detail::SegmentTree& fittings, double unit) {
-  constexpr double touch = 0.3;         // metres
-  constexpr double smallest_wing = 15;  // square metres
-  const auto is_near = [&](Point p, double metres) {
-    return buildings.edges.has_within(p, metres / unit);
-  };
-  const auto is_outdoors = [&](Point p) {
-    return !buildings.area.contains(p) && !is_near(p, touch);
-  };
-  const auto segments = cordon::detail::segments_of(lines);
-  const cordon::detail::SegmentTree tree{segments};
-  Path ends;
-  double paired = 0;
-  bool touches = false;
-  bool has_door = false;
-  for (const cordon::detail::Segment& line : long_runs(segments, unit)) {
-    if (!is_outdoors(line.at(0.5))) continue;
-    const auto others = beside(tree, line, unit);
-    if (others.is_even()) continue;
-    const bool is_paired = others.nearer() * unit <= dxf::thickest_wall;
-    paired += is_paired ? line.length() * unit : 0;
-    for (const Point end : {line.a, line.b}) {
-      ends.push_back(end);
-      touches = touches || is_near(end, 2 * touch);
-      has_door = has_door ||
-                 (fittings.has_within(end, touch / unit) && !is_near(end, 2 * dxf::widest_door));
+  /// So it is if only the wall round a plot is named for walls, or only a building's outer wall.
+  /// `unnamed` is by layer, in the plane of the survey.
+  void warn_of_inner(const std::map<std::string, Shape>& unnamed, Remarks& remarks) const {
+    constexpr double rival = 0.2;  // of the fullest layer
+    const Shape taken = with_closed_rings(survey_->drawing.walls);
+    const cordon::detail::SegmentTree walls{cordon::detail::segments_of(taken)};
+    std::multimap<double, std::string, std::greater<>> by_length;
+    double missed = 0;
+    for (const auto& [layer, lines] : unnamed) {
+      const double length = inner_length(lines, walls);
+      by_length.emplace(length, layer);
+      missed += length;
     }
+    if (missed < walls_of_a_room || missed <= 2 * inner_length(taken, {})) return;
+    std::vector<std::string> layers;
+    for (const auto& [length, layer] : by_length) {
+      if (length >= rival * by_length.begin()->first) layers.push_back(layer);
+    }
+    remarks.warnings.push_back("left out " + rounded(missed, 3) + " m of lines like walls on " +
+                               some_of(layers) +
+                               ", which stand on the floor; if they are the building, or a part of "
+                               "it, give --where layer=NAME for each layer of its walls");
   }
-  return touches && (has_door || paired >= walls_of_a_room) &&
-         signed_area(hull_of(std::vector<Path>{ends})) * unit * unit >= smallest_wing;
-}
 
-/// So it is if only the wall round a plot is named for walls, or only a building's outer wall.
-/// `unnamed` is by layer, in the plane of the survey, which must have a floor.
-inline void warn_of_missed_walls(const std::map<std::string, Shape>& unnamed, const Survey& survey,
-                                 Remarks& remarks) {
-  constexpr double rival = 0.2;  // of the fullest layer
-  if (unnamed.empty()) return;
-  const Floor& floor = *survey.floor;
-  const cordon::detail::IndexedShape buildings{with_closed_rings({floor.buildings})};
-  const Shape taken = with_closed_rings(survey.drawing.walls);
-  const cordon::detail::SegmentTree walls{cordon::detail::segments_of(taken)};
-  std::multimap<double, std::string, std::greater<>> by_length;
-  double missed = 0;
-  for (const auto& [layer, lines] : unnamed) {
-    const double length = inner_wall_length(lines, buildings, walls, floor.unit);
-    by_length.emplace(length, layer);
-    missed += length;
+  /// So it is if a wing, an annex or the hall round an office has no name.
+  void warn_of_outer(const std::map<std::string, Shape>& unnamed, Remarks& remarks) const {
+    std::vector<std::string> layers;
+    for (const auto& [layer, lines] : unnamed) {
+      if (!dxf::has_term(dxf::words_of(dxf::own_name(layer)), dxf::outdoor_terms) && is_wing(lines))
+        layers.push_back(layer);
+    }
+    if (layers.empty()) return;
+    remarks.warnings.push_back("left out lines like walls on " + some_of(layers) +
+                               ", which stand beside or round the building; if they are a part of "
+                               "it, give --where layer=NAME for each layer of its walls");
   }
-  if (missed < walls_of_a_room || missed <= 2 * inner_wall_length(taken, buildings, {}, floor.unit))
-    return;
-  std::vector<std::string> layers;
-  for (const auto& [length, layer] : by_length) {
-    if (length >= rival * by_length.begin()->first) layers.push_back(layer);
-  }
-  remarks.warnings.push_back("left out " + rounded(missed, 3) + " m of lines like walls on " +
-                             some_of(layers) +
-                             ", which stand on the floor; if they are the building, or a part of "
-                             "it, give --where layer=NAME for each layer of its walls");
-}
 
-/// Its arguments are those of `warn_of_missed_walls`.
-inline void warn_of_missed_wings(const std::map<std::string, Shape>& unnamed, const Survey& survey,
-                                 Remarks& remarks) {
-  if (unnamed.empty()) return;
-  const cordon::detail::IndexedShape buildings{with_closed_rings({survey.floor->buildings})};
-  const cordon::detail::SegmentTree fittings{
-      cordon::detail::segments_of({.lines = survey.drawing.fittings})};
-  std::vector<std::string> layers;
-  for (const auto& [layer, lines] : unnamed) {
-    if (!dxf::has_term(dxf::words_of(dxf::own_name(layer)), dxf::outdoor_terms) &&
-        is_wing(lines, buildings, fittings, survey.floor->unit))
-      layers.push_back(layer);
+ private:
+  using Segment = cordon::detail::Segment;
+
+  [[nodiscard]] bool is_outdoors(Point p, double metres) const {
+    return !buildings_.area.contains(p) && !buildings_.edges.has_within(p, metres / unit_);
   }
-  if (layers.empty()) return;
-  remarks.warnings.push_back("left out lines like walls on " + some_of(layers) +
-                             ", which adjoin the building; if they are a wing of it, give --where "
-                             "layer=NAME for each layer of its walls");
-}
+
+  /// In metres, the length of the `lines` that stand within the buildings as walls do, and do not
+  /// merely trace their outlines or the `known` walls.
+  [[nodiscard]] double inner_length(const Shape& lines,
+                                    const cordon::detail::SegmentTree& known) const {
+    constexpr double apart = 1;  // metres
+    const auto segments = cordon::detail::segments_of(lines);
+    const cordon::detail::SegmentTree tree{segments};
+    double length = 0;
+    for (const Segment& line : long_runs(segments, fittings_, unit_)) {
+      if (known.has_within(line.at(0.5), apart / unit_) ||
+          buildings_.edges.has_within(line.at(0.5), apart / unit_) ||
+          !buildings_.area.contains(line.at(0.05)) || !buildings_.area.contains(line.at(0.95)))
+        continue;
+      if (!beside(tree, line, unit_).is_even()) length += line.length() * unit_;
+    }
+    return length;
+  }
+
+  [[nodiscard]] bool has_fitting(const Segment& line) const {
+    std::size_t patience = 200;
+    bool found = false;
+    const double reach = fitting_reach / unit_;
+    static_cast<void>(outdoor_fittings_.any_along(line, reach, [&](const Segment& fitting) {
+      for (const Point end : {fitting.a, fitting.b})
+        found = found || cordon::detail::distance(end, line.nearest(end)) < reach;
+      return found || --patience == 0;
+    }));
+    return found;
+  }
+
+  /// Whether the `lines` span a room outdoors, and have two of three signs of walls: they are in
+  /// pairs, they carry a door or a window, and they adjoin or surround a building.
+  [[nodiscard]] bool is_wing(const Shape& lines) const {
+    constexpr double touch = 0.3;         // metres
+    constexpr double smallest_wing = 15;  // square metres
+    const auto segments = cordon::detail::segments_of(lines);
+    const cordon::detail::SegmentTree tree{segments};
+    Path ends;
+    Box shell;  // of the lines with a sign, as a frame round the sheet has none
+    double paired = 0;
+    bool touches = false;
+    bool has_door = false;
+    for (const Segment& line : long_runs(segments, outdoor_fittings_, unit_)) {
+      if (!is_outdoors(line.at(0.5), touch)) continue;
+      const auto others = beside(tree, line, unit_);
+      if (others.is_even()) continue;
+      const bool is_paired = others.nearer() * unit_ <= dxf::thickest_wall;
+      paired += is_paired ? line.length() * unit_ : 0;
+      has_door = has_door || has_fitting(line);
+      for (const Point end : {line.a, line.b}) {
+        ends.push_back(end);
+        if (is_paired) shell.add(end);
+        touches = touches || buildings_.edges.has_within(end, 2 * touch / unit_);
+      }
+    }
+    const bool is_paired = paired >= walls_of_a_room;
+    if (has_door) shell = cordon::detail::box_of(ends);
+    const Box own = buildings_.edges.box();
+    const bool belongs = touches || (shell.contains(own.low) && shell.contains(own.high));
+    return (belongs ? is_paired || has_door : is_paired && has_door) &&
+           signed_area(hull_of(std::vector<Path>{ends})) * unit_ * unit_ >= smallest_wing;
+  }
+
+  const Survey* survey_;
+  double unit_;
+  cordon::detail::IndexedShape buildings_;
+  cordon::detail::SegmentTree fittings_;
+  /// Those that are too far from the buildings to be theirs.
+  cordon::detail::SegmentTree outdoor_fittings_;
+};
 
 }  // namespace cordon::io::detail

@@ -65,12 +65,12 @@ inline Site site_of(Document& document, const std::filesystem::path& path) {
     replace_by_floor(site, in_plane({.lines = std::move(document.fittings)}, site.crs, site).lines,
                      options, document.remarks);
   }
-  if (site.survey.floor) {
+  if (site.survey.floor && !document.unnamed_lines.empty()) {
     for (auto& [layer, lines] : document.unnamed_lines)
       lines = in_plane(std::move(lines), site.crs, site);
-    if (!document.doors_vouch)
-      warn_of_missed_walls(document.unnamed_lines, site.survey, document.remarks);
-    warn_of_missed_wings(document.unnamed_lines, site.survey, document.remarks);
+    const MissedWalls missed{site.survey};
+    if (!document.doors_vouch) missed.warn_of_inner(document.unnamed_lines, document.remarks);
+    missed.warn_of_outer(document.unnamed_lines, document.remarks);
   }
   if (document.is_drawing) warn_if_small_part(site, document.remarks);
   if (!site.shape.polygons.empty()) choose_building(site, options.building, document.remarks);
