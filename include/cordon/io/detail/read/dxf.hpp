@@ -105,7 +105,8 @@ inline void read_outlines(const Scene& scene, const Items& picked, Choice choice
 }
 
 inline void read_sensors(const Scene& scene, const Items& picked, Document& document) {
-  const Choice choice = choose_sensors(scene, document.remarks);
+  const Choice choice =
+      choose_sensors(scene, rough_unit(scene, {}, document.options), document.remarks);
   if (choice.taken.empty())
     return read_outlines(scene, picked, all_picked(picked, document.options), document);
   add_sensors(scene, choice, document);

@@ -108,8 +108,9 @@ inline Meaning meaning_of(std::string_view name) {
   return has_term(words, other_terms) ? Meaning::other : meaning_by_code(words);
 }
 
-/// A later one wins over an earlier.
-enum class Device { fire_alarm, unnamed, detector, camera };
+/// A later one wins over an earlier. A `disputed` one has words for a camera and for something
+/// else.
+enum class Device { disputed, fire_alarm, unnamed, detector, camera };
 
 inline bool names_a_rival(std::string_view name) {
   return has_term(words_of(own_name(name)), rival_terms);
@@ -118,9 +119,9 @@ inline bool names_a_rival(std::string_view name) {
 /// With `has_rival`, words that other things have too do not tell of a camera.
 inline Device device_of(std::string_view name, bool has_rival) {
   const std::string words = words_of(own_name(name));
-  if (has_term(words, camera_terms) || (!has_rival && has_term(words, weak_camera_terms)))
-    return Device::camera;
-  if (!has_term(words, detector_terms)) return Device::unnamed;
+  const bool may_be_camera = has_term(words, weak_camera_terms);
+  if (has_term(words, camera_terms) || (may_be_camera && !has_rival)) return Device::camera;
+  if (!has_term(words, detector_terms)) return may_be_camera ? Device::disputed : Device::unnamed;
   return has_term(words, fire_terms) ? Device::fire_alarm : Device::detector;
 }
 

@@ -5,133 +5,20 @@
 #include <cordon/geometry/detail/kernel/segment_tree.hpp>
 #include <cordon/io/detail/read/document.hpp>
 #include <cordon/io/detail/read/dxf/choice.hpp>
+#include <cordon/io/detail/read/dxf/report.hpp>
+#include <cordon/io/detail/read/dxf/symbols.hpp>
 #include <cordon/io/detail/text/mentions.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace cordon::io::detail::dxf {
-
-/// What the names of layers and blocks say of sensors.
-class Devices {
- public:
-  explicit Devices(const Drawing& drawing) {
-    for (const DrawingLayer& layer : drawing.layers) layers_.emplace_back(layer.name);
-    for (const Block& block : drawing.blocks) blocks_.emplace_back(block.name);
-  }
-
-  /// A block's name wins over its layer's.
-  [[nodiscard]] Device of(const Item& item) const {
-    const Device own = of_block(item);
-    return own != Device::unnamed ? own : layers_[item.layer].device;
-  }
-
-  /// Whether it inserts a block that is named for a whole sensor.
-  [[nodiscard]] bool is_whole(const Item& item) const {
-    return of_block(item) != Device::unnamed && !is_part(item) && !block_of(item).is_view;
-  }
-
-  [[nodiscard]] bool is_part(const Item& item) const {
-    return item.kind() == Kind::insert && block_of(item).is_part;
-  }
-
- private:
-  struct Name {
-    explicit Name(const std::string& name)
-        : is_rival{names_a_rival(name)},
-          is_part{has_term(words_of(name), part_terms)},
-          is_view{has_term(words_of(name), view_terms)},
-          device{device_of(name, is_rival)},
-          among_rivals{device_of(name, true)} {}
-
-    bool is_rival;
-    bool is_part;
-    bool is_view;
-    Device device;
-    Device among_rivals;
-  };
-
-  [[nodiscard]] const Name& block_of(const Item& insert) const {
-    return blocks_[insert.entity->insertion->block];
-  }
-
-  [[nodiscard]] Device of_block(const Item& item) const {
-    if (item.kind() != Kind::insert) return Device::unnamed;
-    const Name& layer = layers_[item.layer];
-    return layer.is_rival && layer.device == Device::unnamed ? block_of(item).among_rivals
-                                                             : block_of(item).device;
-  }
-
-  std::vector<Name> layers_;
-  std::vector<Name> blocks_;
-};
-
-inline bool is_mark(const Scene& scene, const Item& item) {
-  return item.kind() == Kind::insert ||
-         (item.kind() == Kind::point && !same_word(scene.layer_of(item), "defpoints"));
-}
-
-/// What an insert holds, at any depth.
-struct Members {
-  std::size_t marks = 0;
-  std::size_t named_sensors = 0;
-  Box places{};
-  /// The extent of the largest thing that is drawn.
-  double size = 0;
-  /// The same thing stands at several places, and is not named as a part.
-  bool has_repeats = false;
-};
-
-inline std::vector<Members> members_in(const Scene& scene, const Devices& devices) {
-  std::vector<Members> members(scene.items.size());
-  std::map<std::pair<Index, Index>, Point> places;  // by the parent and the block
-  for (Index i = to_index(members.size()); i-- > 0;) {
-    const Item& item = scene.items[i];
-    if (item.parent == no_index) continue;
-    const Members& own = members[i];
-    Members& all = members[item.parent];
-    if (item.meaning != Meaning::wall)
-      all.size = std::max({all.size, own.size, extent_of(sketch_of(scene, {i}))});
-    if (!is_mark(scene, item)) continue;
-    // A sensor's own symbol may have points to snap to.
-    const bool is_point = item.kind() == Kind::point;
-    if (!(is_point ? devices.is_whole(scene.items[item.parent]) : devices.is_part(item))) {
-      const Point place = scene.position_of(item);
-      const std::pair kind{item.parent, is_point ? no_index : item.entity->insertion->block};
-      all.has_repeats |= own.has_repeats || places.emplace(kind, place).first->second != place;
-    }
-    all.marks += std::max<std::size_t>(1, own.marks);
-    all.named_sensors += std::max<std::size_t>(devices.is_whole(item) ? 1 : 0, own.named_sensors);
-    all.places.add(scene.position_of(item));
-    if (own.marks == 0) continue;
-    for (const Point corner : {own.places.low, own.places.high}) all.places.add(corner);
-  }
-  return members;
-}
-
-/// The points and inserts that stand for one thing each. An insert of several points or blocks is
-/// a group, unless attributes describe it as a whole, or they are the parts of a sensor's symbol.
-inline Items marks_in(const Scene& scene, const Devices& devices) {
-  const std::vector<Members> members = members_in(scene, devices);
-  std::vector<bool> is_group(scene.items.size());
-  Items marks;
-  for (Index i = 0; i < scene.items.size(); ++i) {
-    const Item& item = scene.items[i];
-    if (!is_mark(scene, item) || (item.parent != no_index && !is_group[item.parent])) continue;
-    const Members& held = members[i];
-    const bool is_symbol = devices.of(item) != Device::unnamed && !held.has_repeats &&
-                           held.named_sensors <= (devices.is_whole(item) ? 1U : 0U) &&
-                           held.places.extent() <= 2 * held.size;
-    is_group[i] = held.marks > 1 && !is_symbol && item.entity->insertion->attributes.empty();
-    if (!is_group[i]) marks.push_back(i);
-  }
-  return marks;
-}
 
 /// Such as `2 of "P3245", 1 point on "0"`.
 inline std::string tally_of(const Scene& scene, const Items& marks) {
@@ -151,30 +38,81 @@ inline std::string tally_of(const Scene& scene, const Items& marks) {
   return mention_list(std::move(kinds));
 }
 
+/// Those of the `marks` that only show what another of them sees.
+inline Items views_among(const Scene& scene, const Devices& devices, const Items& marks,
+                         double unit) {
+  Path sensors;
+  Items views;
+  for (const Index i : marks) {
+    if (devices.is_view(scene.items[i])) {
+      views.push_back(i);
+    } else {
+      sensors.push_back(scene.position_of(scene.items[i]));
+    }
+  }
+  const cordon::detail::SegmentTree tree{sensors};
+  std::erase_if(views, [&](Index i) {
+    return !tree.has_within(scene.position_of(scene.items[i]), widest_symbol / unit);
+  });
+  return views;
+}
+
+inline void warn_of_groups(const Scene& scene, const Marks& marks, const Items& taken,
+                           Remarks& remarks) {
+  std::set<Index> whole;
+  std::set<Index> split;
+  for (const Index mark : taken) {
+    for (Index i = mark; i != no_index; i = scene.items[i].parent) {
+      if (marks.is_in_doubt(i))
+        (i == mark ? whole : split).insert(scene.items[i].entity->insertion->block);
+    }
+  }
+  if (!whole.empty()) {
+    remarks.warnings.push_back("took each insert of " + blocks_text(scene, whole) +
+                               " for one sensor, though it has several points or blocks; if it is "
+                               "a group, explode it in the CAD program");
+  }
+  if (!split.empty()) {
+    remarks.warnings.push_back("took " + blocks_text(scene, split) +
+                               " for a group of sensors, as its points or blocks lie apart; if it "
+                               "is one sensor, delete or explode those in the CAD program");
+  }
+}
+
 /// If names tell of cameras, those; or else other sensors; or else all but doors, furniture and the
-/// like. Fire alarms are taken only if there is nothing else.
-inline Choice choose_sensors(const Scene& scene, Remarks& remarks) {
+/// like. Fire alarms, and after them what is disputed, are taken only if there is nothing else.
+inline Choice choose_sensors(const Scene& scene, double unit, Remarks& remarks) {
   const Devices devices{scene.drawing()};
-  std::map<Device, Items> marks;
+  const Marks marks{scene, devices, unit};
+  std::map<Device, Items> kinds;
   Items others;
-  for (const Index i : marks_in(scene, devices)) {
+  for (const Index i : marks.all()) {
     const Item& item = scene.items[i];
     const Device device = devices.of(item);
     const bool may_be_sensor = device != Device::unnamed || item.kind() != Kind::insert ||
                                item.meaning == Meaning::unknown;
-    (may_be_sensor ? marks[device] : others).push_back(i);
+    (may_be_sensor ? kinds[device] : others).push_back(i);
   }
-  if (marks.empty()) return {};
-  Items taken = std::move(marks.extract(marks.rbegin()->first).mapped());
-  append(others, marks[Device::fire_alarm]);
+  if (kinds.empty()) return {};
+  const auto best = kinds.extract(kinds.rbegin()->first);
+  const Items views = views_among(scene, devices, best.mapped(), unit);
+  Items taken = without(best.mapped(), views);
+  others = united(united(others, views), kinds[Device::fire_alarm]);
   if (!others.empty())
     remarks.notes.push_back("left out what is named as something else: " + tally_of(scene, others));
-  if (const Items doubtful = united(marks[Device::unnamed], marks[Device::detector]);
-      !doubtful.empty()) {
+  const std::string took = "took " + tally_of(scene, taken);
+  const Items doubtful =
+      united(united(kinds[Device::unnamed], kinds[Device::detector]), kinds[Device::disputed]);
+  if (!doubtful.empty()) {
     remarks.warnings.push_back(
-        "left out " + tally_of(scene, doubtful) + ", and took " + tally_of(scene, taken) +
-        " by name; to have more taken, put CAMERA in the names of all that count");
+        "left out " + tally_of(scene, doubtful) + ", and " + took +
+        " by name; to have more taken, name all that count for a CAMERA and nothing else");
+  } else if (best.key() == Device::disputed) {
+    remarks.warnings.push_back(took + " for want of others, though the names may mean no sensors");
+  } else {
+    remarks.notes.push_back(took);
   }
+  warn_of_groups(scene, marks, taken, remarks);
   return {.taken = std::move(taken), .basis = Basis::names};
 }
 

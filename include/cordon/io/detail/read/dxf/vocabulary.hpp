@@ -101,6 +101,11 @@ inline constexpr std::string_view rival_terms =
     "*conferenc* intercom* *phone* speaker* audio* av outlet* socket* rack* video_wall* videowall* "
     "mirror* drain* проектор*";
 
+/// These name the other equipment of a system of cameras, unless a camera comes with it.
+inline constexpr std::string_view equipment_terms =
+    "monitor monitors nvr dvr *recorder *rekorder junction jbox switch rack server ups psu "
+    "power_supply injector cabinet keyboard workstation sign signage";
+
 inline constexpr std::string_view detector_terms = "sensor* capteur* detector* *melder secu*";
 
 /// With one of these, a detector does not watch for people.
@@ -111,7 +116,7 @@ inline constexpr std::string_view fire_terms =
 inline constexpr std::string_view part_terms = "body lens housing bracket base screw* bolt* led";
 
 /// With one of these, it is that of what a sensor sees, which may be its whole symbol.
-inline constexpr std::string_view view_terms = "cone fov";
+inline constexpr std::string_view view_terms = "cone fov field_of_view coverage";
 
 /// In the tag of an attribute that names its symbol.
 inline constexpr std::string_view naming_terms = "name id tag no nr num number label mark";
