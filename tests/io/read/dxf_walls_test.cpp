@@ -256,9 +256,54 @@ TEST_CASE("hatched walls without a name give the floor within them, in any unit"
   const io::Site house = site_from("a.dxf", ring.text(), by_sight);
   CHECK(area_of(house.shape) == Approx(11.4 * 7.4 * metre * metre));
   check_says(all_of(house.remarks.warnings), "--wall-thickness 0");
-  CHECK(area_of(site_from("a.dxf", ring.text()).shape) == Approx(96 * metre * metre));
-  const io::Site path = site_from("a.dxf", ring.text(), {.wall_thickness = io::Length{0}});
-  CHECK(area_of(path.shape) == Approx((96 - 11.4 * 7.4) * metre * metre));
+  const auto area = [&](const io::ReadOptions& options) {
+    return area_of(site_from("a.dxf", ring.text(), options).shape) / metre / metre;
+  };
+  CHECK(area({.wall_thickness = io::Length{0.5 * metre}}) == Approx(96));
+  CHECK(area({.find_floor = true, .wall_thickness = io::Length{0}}) == Approx(96 - 11.4 * 7.4));
+}
+
+TEST_CASE("a hatched ring is the site unless walls are asked for") {
+  const double width = GENERATE(0.3, 2.4);
+  const io::Site site = site_from("a.dxf", Sheet{hatched_ring({40, 25}, width)}.text());
+  CHECK(area_of(site.shape) == Approx(1000 - (40 - 2 * width) * (25 - 2 * width)));
+  check_says(all_of(site.remarks.warnings), "give a --wall-thickness");
+}
+
+TEST_CASE("a building with doors wins over the hatched plot round it, at any size") {
+  const double margin = GENERATE(2, 10, 200);
+  const std::string plot =
+      hatch(GENERATE("9", "LANDSCAPE"), {-margin, -margin}, {20 + margin, 6 + margin});
+  const Sheet sheet{plot + offices("1", "DOORS", "A-FURN")};
+  const io::Site house = site_from("a.dxf", sheet.text(), by_sight);
+  CHECK(area_of(house.shape) == Approx(floor_of_offices));
+  check_says(all_of(house.remarks.warnings), "if a fill is the site, give --where");
+  check_says(warnings_on(sheet.entities, {}), "another site or a building");
+  check_says(warnings_on(plot + box("1", {0, 0}, {20, 6}) + box("1", {0.2, 0.2}, {19.8, 5.8})),
+             "another site or a building");
+}
+
+TEST_CASE("a hatched site stays the site among roads, axes, a fence or a frame") {
+  const std::string lines =
+      GENERATE(line("B", {-200, -10}, {200, -10}) + line("B", {-200, -16}, {200, -16}) +
+                   line("B", {75, -10}, {75, 300}) + line("B", {81, -10}, {81, 300}),
+               line("B", {-10, -5}, {70, -5}) + line("B", {-10, 45}, {70, 45}) +
+                   line("B", {-5, -10}, {-5, 50}) + line("B", {65, -10}, {65, 50}),
+               box("B", {-2, -2}, {62, 42}), box("B", {-10, -10}, {74, 50}));
+  for (const io::ReadOptions& options : {io::ReadOptions{}, by_sight}) {
+    const Sheet sheet{hatch("A", {0, 0}, {60, 40}) + lines};
+    CHECK(area_of(site_from("a.dxf", sheet.text(), options).shape) == Approx(2400));
+  }
+  const Sheet lawn{hatched_ring({60, 40}, 15) + box("0", {0, 0}, {60, 40})};
+  CHECK(area_of(site_from("a.dxf", lawn.text()).shape) == Approx(2100));
+}
+
+TEST_CASE("doors and windows on a hatched floor hide nothing") {
+  const Sheet sheet{hatch("1", {0, 0}, {20, 12}) + line("1", {10, 0}, {10, 8}) +
+                    door(GENERATE("DOORS", "1"), {2, 6}, 0.9) + line("GLASS", {0, 3}, {4, 3})};
+  const Document plan = drawn(sheet);
+  CHECK(area_of(plan.shape) == Approx(240));
+  CHECK(total_length(plan.shape.lines) == Approx(8));
 }
 
 TEST_CASE("fills on which doors hang are walls") {
@@ -317,7 +362,30 @@ TEST_CASE("a wing that is left out gets a warning, and a terrace does not") {
                     box("Balcony", {0.1, 6.2}, {19.9, 8.9}))
             .empty());
   for (const std::string& more : {box("7", {20.4, 0.2}, {29.8, 6}), door("DOORS", {30, 0}, 0.9)})
-    check_says(warnings_on(plan + more), "like walls on \"7\", which adjoin");
+    check_says(warnings_on(plan + more), "like walls on \"7\", which stand beside");
+}
+
+TEST_CASE("a hall or an annex that is left out gets a warning, though the offices have doors") {
+  const std::string plan = offices("WALLS", "DOORS", "A-FURN");
+  const std::string hall = box("7", {-5, -5}, {55, 35});
+  const std::string annex = box("7", {23, 0}, {35, 10}) + box("7", {23.3, 0.3}, {34.7, 9.7});
+  for (const std::string& more :
+       {hall + box("7", {-4.7, -4.7}, {54.7, 34.7}), hall + door("DOORS", {30, -5}, 0.9),
+        annex + door("DOORS", {28, 0.3}, 0.9)})
+    check_says(warnings_on(plan + more), "like walls on \"7\", which stand beside or round");
+  CHECK(warnings_on(plan + hall).empty());
+}
+
+TEST_CASE("a wing whose walls are short between its windows gets a warning") {
+  std::string plan = offices("WALLS", "DOORS", "A-FURN");
+  for (int i = 0; i < 4; ++i) {
+    const double x = 20.2 + 3 * i;
+    for (const double y : {0.0, 5.9}) {
+      plan += box("7", {x, y}, {x + 1.8, y + 0.3});
+      plan += line("WINDOWS", {x + 1.8, y + 0.15}, {x + 3, y + 0.15});
+    }
+  }
+  check_says(warnings_on(plan), "like walls on \"7\", which stand beside");
 }
 
 TEST_CASE("a round house of short lines is missed, and round tables are not") {
@@ -461,84 +529,6 @@ TEST_CASE("a drawing that is far too small or too large for a building says so")
   };
   check_says(all_of(site(20).remarks.warnings), "enclose no floor");
   check_says(refusal_of([&] { return site(1e70); }), "too large");
-}
-
-TEST_CASE("points and symbols are positions, and texts and attributes name them") {
-  const std::string symbol = block("S", "0 CIRCLE 40 0.2 0 POINT 0 TEXT 1 x 10 50");
-  const auto positions = [&](const std::string& entities) {
-    io::Site site = site_from("hall.wkt", "POLYGON((0 0,40 0,40 40,0 40,0 0))");
-    return io::read_positions(Scratch{}.put("a.dxf", Sheet{entities, symbol}.text()), site);
-  };
-  const auto found = positions(
-      "0 POINT 10 2 20 5 0 MTEXT 10 2.4 20 5 40 0.3 1 {\\fArial|b1;Gate}\\P1 "
-      "0 TEXT 10 18 20 5 40 0.3 1 Hall 0 POINT 8 Defpoints 10 7 0 POINT 10 30" +
-      insert("0", "S", {9, 9}) + "50 90 66 1 0 ATTRIB 2 CAM_ID 1 C7 0 SEQEND" +
-      insert("DOORS", "S", {1, 1}));
-  REQUIRE(found.size() == 3);
-  CHECK(found[0].name == "Gate 1");
-  CHECK(!found[0].heading);
-  CHECK(found[1].name.empty());
-  CHECK(found[2].point == Point{9, 9});
-  CHECK(found[2].name == "C7");
-  CHECK(found[2].heading.value_or(0) == Approx(90));
-
-  const auto named = positions(insert("E-CCTV", "S", {3, 4}) + insert("0", "S") + "0 POINT");
-  REQUIRE(named.size() == 1);
-  CHECK(named[0].point == Point{3, 4});
-  CHECK(!named[0].heading);
-}
-
-std::vector<Point> sensors_in(const Sheet& sheet) {
-  return drawn(sheet, Purpose::positions, {}, false).shape.points;
-}
-
-TEST_CASE("a camera that is made of blocks counts once") {
-  const std::string blocks =
-      block("BODY", box("0", {-0.2, -0.1}, {0.2, 0.1})) + block("CAM_LENS", "0 CIRCLE 40 0.1") +
-      block("CAMERA", insert("0", "BODY") + insert("0", "CAM_LENS", {0.25, 0})) +
-      block("CAMERAS", insert("0", "CAMERA") + insert("0", "CAMERA", {0.5, 0}));
-  CHECK(sensors_in({insert("CCTV", "CAMERA", {5, 5}), blocks}) == std::vector<Point>{{5, 5}});
-  CHECK(sensors_in({insert("CCTV", "CAMERAS", {5, 5}), blocks}) ==
-        std::vector<Point>{{5, 5}, {5.5, 5}});
-}
-
-TEST_CASE("smoke detectors are sensors only if there are no others") {
-  Sheet sheet;
-  double x = 0;
-  for (const char* name : {"SMOKE~DETECTOR", "P3245", "MOTION~SENSOR", "CAMERA"}) {
-    sheet.blocks += block(name, "0 CIRCLE 40 0.1");
-    sheet.entities += insert("0", name, {++x, 0});
-    CHECK(sensors_in(sheet) == std::vector<Point>{{x, 0}});
-  }
-  const io::Remarks remarks = drawn(sheet, Purpose::positions).remarks;
-  check_says(all_of(remarks.notes), "1 of \"SMOKE DETECTOR\"");
-  check_says(all_of(remarks.warnings), R"(left out 1 of "MOTION SENSOR", 1 of "P3245")");
-}
-
-TEST_CASE("a block that repeats a symbol at several places is a group, whatever it is called") {
-  const std::string symbol = GENERATE("P3245", "CAMERA_FOV");
-  const std::string group = GENERATE("LEVEL1", "CCTV_LEVEL1");
-  std::string level = box("0", {0, 0}, {30, 20});
-  for (const double x : {5, 15, 25}) level += insert("0", symbol, {x, 5});
-  const std::string blocks = block(symbol, box("0", {0, -6}, {10, 6})) + block(group, level);
-  CHECK(sensors_in({insert("CCTV", group), blocks}).size() == 3);
-
-  const std::string twin = block("LENS", "0 CIRCLE 40 0.1") +
-                           block("P3245", insert("0", "LENS") + insert("0", "LENS", {0.2, 0}));
-  CHECK(sensors_in({insert("CCTV", "P3245"), twin}).size() == 1);
-}
-
-TEST_CASE("a dome or a video is a camera unless a name says what else it is") {
-  const auto [name, layer, x] =
-      GENERATE(table<std::string, std::string, double>({{"DOME", "0", 2},
-                                                        {"DOME", "E-POWER", 2},
-                                                        {"DOME_CAMERA", "E-LITE", 2},
-                                                        {"DOME", "E-LITE", 1},
-                                                        {"DOME_LIGHT", "0", 1},
-                                                        {"VIDEO_PROJECTOR", "FURNITURE", 1}}));
-  const Sheet sheet{insert("E-SECURITY", "P3245", {1, 0}) + insert(layer, name, {2, 0}),
-                    block("P3245", "0 CIRCLE 40 0.1") + block(name, "0 CIRCLE 40 0.1")};
-  CHECK(sensors_in(sheet) == std::vector<Point>{{x, 0}});
 }
 
 }  // namespace dxf_walls
