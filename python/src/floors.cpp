@@ -38,7 +38,7 @@ auto floor_in(Shape walls, Shape fittings, const Options& given, bool is_buildin
   const Floor floor = (is_building ? find_floor : find_obstacles)(drawing, floor_options(given));
   io::Remarks remarks;
   if (is_building && floor.area > 0)
-    io::detail::remark_on_floor(floor, floor_options(given).opening.has_value(), remarks);
+    io::detail::warn_of_floor(floor, floor_options(given).opening.has_value(), remarks);
   return std::pair{parts_of(floor), remarks.warnings};
 }
 

@@ -79,7 +79,11 @@ inline void replace_by_floor(Site& site, std::vector<Path> fittings, const ReadO
         "wider --opening");
     return;
   }
-  remark_on_floor(floor, options, remarks);
+  remarks.notes.push_back("found " + area_text(floor.area, floor.unit) + " of floor in " +
+                          counted(floor.rooms, "room") + ", within " +
+                          size_text(bounds({floor.buildings}), floor.unit));
+  note_guesses(floor, options, remarks);
+  warn_of_floor(floor, options.opening.has_value(), remarks);
   Remarks unwanted;
   site.shape = repair({options.find_floor ? floor.site.polygons : floor.buildings}, unwanted);
   if (options.find_floor) {

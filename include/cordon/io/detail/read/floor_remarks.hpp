@@ -47,16 +47,13 @@ inline bool may_be_framed(const Floor& floor) {
          std::ranges::any_of(floor.obstacles.polygons, encloses);
 }
 
-inline void remark_on_floor(const Floor& floor, const ReadOptions& options, Remarks& remarks) {
+inline void warn_of_floor(const Floor& floor, bool is_opening_given, Remarks& remarks) {
   constexpr double smallest_credible = 2.5;  // metres
   constexpr double largest_credible = 2000;
   constexpr double least_floor_share = 0.55;
   constexpr double mostly_outdoors = 0.6;
   constexpr double smallest_hall = 15;  // square metres
   const Box box = bounds({floor.buildings});
-  remarks.notes.push_back("found " + area_text(floor.area, floor.unit) + " of floor in " +
-                          counted(floor.rooms, "room") + ", within " + size_text(box, floor.unit));
-  note_guesses(floor, options, remarks);
   if (const double size = box.extent() * floor.unit;
       size < smallest_credible || size > largest_credible) {
     remarks.warnings.push_back(size_text(box, floor.unit) +
@@ -71,7 +68,7 @@ inline void remark_on_floor(const Floor& floor, const ReadOptions& options, Rema
         "the outermost wall is a single line around thick ones; if it is the sheet's frame or the "
         "plot's boundary, leave its layer out with --where, or delete it");
   }
-  if (!options.opening &&
+  if (!is_opening_given &&
       floor.opening * floor.unit > 1.5 * cordon::detail::BuildingSizes::usual_opening) {
     remarks.warnings.emplace_back(
         "the building was found only by closing very wide gaps, so open ground may count as floor; "
