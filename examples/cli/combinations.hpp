@@ -6,7 +6,6 @@
 #include "request.hpp"
 
 #include <cordon/errors.hpp>
-#include <cordon/io/detail/text/strings.hpp>
 
 #include <algorithm>
 #include <string>
@@ -19,7 +18,7 @@ inline void refuse_if(bool fault, const std::string& why) {
 
 /// A plan's walls give the building's outline even where they hide nothing.
 inline bool may_be_plan(const Request& r) {
-  const std::string name = cordon::io::detail::lower(r.site);
+  const std::string name = words::lower(r.site);
   return name.ends_with(".dxf") || name.ends_with(".dxf.gz") || name.ends_with(".zip") ||
          r.reading.pixel_size || r.reading.paper_scale;
 }

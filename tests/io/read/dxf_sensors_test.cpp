@@ -46,6 +46,33 @@ TEST_CASE("a camera that is made of blocks counts once") {
         std::vector<Point>{{5, 5}, {5.5, 5}});
 }
 
+TEST_CASE("a camera with attributes stays one, though two of its blocks are named for cameras") {
+  const std::string other = GENERATE("CAMERA~WALL~MOUNT", "CAMERA~SYMBOL");
+  const std::string blocks = block("CAMERA~DOME", "0 CIRCLE 40 0.1") +
+                             block(other, "0 CIRCLE 40 0.1") +
+                             block("C1", insert("0", "CAMERA~DOME") + insert("0", other, {0.3, 0}));
+  const std::string entities = insert("CCTV", "C1", {5, 5}) + "66 1 0 ATTRIB 2 ID 1 C7 0 SEQEND";
+  CHECK(sensors_in({entities, blocks}) == std::vector<Point>{{5, 5}});
+}
+
+TEST_CASE("a view is told by its layer too") {
+  const Sheet sheet{insert("CCTV", "CAMERA", {5, 5}) + insert("CCTV-FOV", "DORI", {5, 5}),
+                    block("CAMERA", "0 CIRCLE 40 0.1") + block("DORI", "0 CIRCLE 40 5")};
+  CHECK(sensors_in(sheet).size() == 1);
+  check_says(all_of(drawn(sheet, Purpose::positions).remarks.notes), R"(took 1 of "CAMERA")");
+}
+
+TEST_CASE("a pole with two models, and a reused symbol with points far apart, get a warning") {
+  const std::string blocks = block("P3245", "0 CIRCLE 40 0.3") + block("Q6135", "0 CIRCLE 40 0.3") +
+                             block("POLE", insert("0", "P3245") + insert("0", "Q6135", {0.5, 0})) +
+                             block("M3106", line("0", {0, 0}, {8, 0}) + "0 POINT 0 POINT 10 8");
+  for (const char* name : {"POLE", "M3106"}) {
+    const Sheet sheet{insert("CCTV", name, {5, 5}) + insert("CCTV", name, {25, 5}), blocks};
+    check_says(all_of(drawn(sheet, Purpose::positions).remarks.warnings),
+               "several points or blocks");
+  }
+}
+
 TEST_CASE("smoke detectors are sensors only if there are no others") {
   Sheet sheet;
   double x = 0;
@@ -122,12 +149,13 @@ TEST_CASE("a symbol that repeats a part without a name is one sensor, with a war
   check_says(all_of(remarks_on(sheet).warnings), "the block \"CAMERA\" for one sensor");
 }
 
-TEST_CASE("a view beside its camera is no second sensor, and a note names what is taken") {
+TEST_CASE("a view beside its camera is no second sensor, with a warning if another stands alone") {
   const Sheet sheet{insert("0", "CAMERA", {2, 2}) + insert("0", "CAMERA~FOV", {2, 2}) +
                         insert("0", "CAMERA~FOV", {25, 15}),
                     block("CAMERA", dot) + block("CAMERA~FOV", box("0", {0, -2}, {5, 2}))};
   CHECK(sensors_in(sheet) == std::vector<Point>{{2, 2}, {25, 15}});
-  check_says(all_of(remarks_on(sheet).notes), R"(took 1 of "CAMERA", 1 of "CAMERA FOV")");
+  check_says(all_of(remarks_on(sheet).warnings),
+             R"(left out 1 of "CAMERA FOV", and took 1 of "CAMERA", 1 of "CAMERA FOV")");
 }
 
 TEST_CASE("what is named for a camera and for something else is left out with a warning") {

@@ -298,6 +298,28 @@ TEST_CASE("a hatched site stays the site among roads, axes, a fence or a frame")
   CHECK(area_of(site_from("a.dxf", lawn.text()).shape) == Approx(2100));
 }
 
+TEST_CASE("hatched zones at the ends of a hall are not its floor without a warning") {
+  const Sheet sheet{box("1", {0, 0}, {30, 20}) + hatch("2", {0, 0}, {7, 20}) +
+                    hatch("2", {23, 0}, {30, 20})};
+  for (const io::ReadOptions& options : {io::ReadOptions{}, by_sight})
+    check_says(all_of(site_from("a.dxf", sheet.text(), options).remarks.warnings),
+               "another site or a building");
+}
+
+TEST_CASE("a small hatched parcel stays the site among contours, or in a frame of lines") {
+  std::string lines;
+  const int count = GENERATE(2, 12);
+  for (int i = 0; i < count; ++i) {
+    const double y = -200 + 400.0 * i / (count - 1);
+    lines += line("B", {-250, y}, {250, y});
+  }
+  if (count == 2)
+    lines += line("B", {-250, -200}, {-250, 200}) + line("B", {250, -200}, {250, 200});
+  const io::Site site = site_from("a.dxf", Sheet{hatch("A", {0, 0}, {60, 40}) + lines}.text());
+  CHECK(area_of(site.shape) == Approx(2400));
+  check_says(all_of(site.remarks.warnings), "another site or a building");
+}
+
 TEST_CASE("doors and windows on a hatched floor hide nothing") {
   const Sheet sheet{hatch("1", {0, 0}, {20, 12}) + line("1", {10, 0}, {10, 8}) +
                     door(GENERATE("DOORS", "1"), {2, 6}, 0.9) + line("GLASS", {0, 3}, {4, 3})};

@@ -133,13 +133,16 @@ inline void read_plan(Scene scene, Document& document) {
   if (clues.naming.holds || !document.is_site) return read_walls(scene, picked, clues, document);
 
   const Fills fills{scene, picked, doors, unit, document};
-  fills.tell(document.remarks);
   const bool wants_walls = document.purpose == Purpose::walls;
   const bool lines_come_first = fills.role() == Fills::Role::minor;
-  if (fills.role() == Fills::Role::walls || (lines_come_first && wants_walls))
-    return read_walls(scene, picked, clues, document);
-  if (wants_walls) set_fittings_aside(scene, doors, outlines);
-  read_outlines(scene, picked, std::move(outlines), document, lines_come_first);
+  if (fills.role() == Fills::Role::walls || (lines_come_first && wants_walls)) {
+    read_walls(scene, picked, clues, document);
+    if (!document.is_walls) return;  // no line looked like a wall, so the fills won after all
+  } else {
+    if (wants_walls) set_fittings_aside(scene, doors, outlines);
+    read_outlines(scene, picked, std::move(outlines), document, lines_come_first);
+  }
+  fills.tell(document.remarks);
 }
 
 }  // namespace dxf

@@ -120,9 +120,7 @@ class MissedWalls {
       if (length >= rival * by_length.begin()->first) layers.push_back(layer);
     }
     remarks.warnings.push_back("left out " + rounded(missed, 3) + " m of lines like walls on " +
-                               some_of(layers) +
-                               ", which stand on the floor; if they are the building, or a part of "
-                               "it, give --where layer=NAME for each layer of its walls");
+                               some_of(layers) + ", which stand on the floor" + advice);
   }
 
   /// So it is if a wing, an annex or the hall round an office has no name.
@@ -134,12 +132,15 @@ class MissedWalls {
     }
     if (layers.empty()) return;
     remarks.warnings.push_back("left out lines like walls on " + some_of(layers) +
-                               ", which stand beside or round the building; if they are a part of "
-                               "it, give --where layer=NAME for each layer of its walls");
+                               ", which stand beside or round the building" + advice);
   }
 
  private:
   using Segment = cordon::detail::Segment;
+
+  static constexpr const char* advice =
+      "; if they are the building, or a part of it, give --where layer=NAME for each layer of its "
+      "walls";
 
   [[nodiscard]] bool is_outdoors(Point p, double metres) const {
     return !buildings_.area.contains(p) && !buildings_.edges.has_within(p, metres / unit_);

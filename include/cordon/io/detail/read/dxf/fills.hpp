@@ -81,8 +81,8 @@ class Fills {
     if (fills_.empty()) return;
     set_doors_aside(scene, doors, strokes);
     const bool is_guess = doors.empty() && !document.options.unit;
-    if (are_walls(scene, doors, is_guess ? unit_at_face_value(scene).value_or(unit) : unit,
-                  document.options)) {
+    if (is_guess) unit = unit_at_face_value(scene).value_or(unit);
+    if (are_walls(scene, doors, unit, document.options)) {
       role_ = Role::walls;
     } else if (!yield_to(sketch_of(scene, strokes.taken), doors, unit)) {
       role_ = Role::areas;
@@ -100,10 +100,12 @@ class Fills {
     if (role_ == Role::minor && is_in_doubt_) {
       remarks.warnings.push_back("took the lines as the site rather than " +
                                  counted(fills_.size(), "fill") +
-                                 "; if a fill is the site, give --where layer=NAME");
+                                 "; if a fill is the site, give --where layer=NAME, or --where "
+                                 "'SubClasses=*Hatch*' for all");
     }
     if (role_ != Role::areas) return;
-    const std::string taken = "took " + counted(fills_.size(), "fill") + " as the site's area";
+    const std::string taken = "took " + counted(fills_.size(), "fill") +
+                              (wants_walls_ ? "" : " and any closed lines") + " as the site's area";
     if (std::ranges::any_of(fills_, is_strip)) {
       remarks.warnings.push_back(taken +
                                  ", though that has the hollow or slender shape of walls; if they "
@@ -166,21 +168,23 @@ class Fills {
     const double filled = area_within(fills_);
     if (!(spanned > 0) || length_of(lines) < way_round * length_of({hull})) return false;
     const bool has_doors = count_hung(doors, lines) > 0;
-    if (filled < speck * spanned || (has_doors && filled < spanned)) return true;
+    const bool any_broad =
+        std::ranges::any_of(fills_, [&](const Polygon& fill) { return is_broad(fill, unit); });
+    if ((filled < speck * spanned && !any_broad) || (has_doors && filled < spanned)) return true;
 
-    const bool may_win = wants_walls_ || filled < small * spanned;
-    const Floor floor = may_win ? floor_within(lines, unit) : Floor{};
+    const Floor floor = floor_within(lines, unit);
     const bool has_rooms = floor.rooms > 1 || !floor.obstacles.polygons.empty();
-    if (filled < small * floor.area ||
-        (wants_walls_ && (has_doors ? floor.area > 0 : has_rooms && floor.area > most * filled))) {
-      is_in_doubt_ = !wants_walls_ || std::ranges::any_of(fills_, [&](const Polygon& fill) {
-        return is_broad(fill, unit);
-      });
+    const bool is_building = has_doors ? floor.area > 0 : has_rooms && floor.area > most * filled;
+    const bool is_small = filled < small * floor.area;
+    const bool has_ring = std::ranges::any_of(
+        lines, [](const Path& line) { return line.size() > 3 && line.front() == line.back(); });
+    if (wants_walls_ ? is_building || is_small : is_small && (has_rooms || has_ring)) {
+      is_in_doubt_ = !wants_walls_ || any_broad;
       return true;
     }
     const Box box = bounds({fills_});
     const Box near = box.grown(overshoot * box.extent());
-    is_in_doubt_ = has_doors || has_rooms ||
+    is_in_doubt_ = has_doors || has_rooms || filled < most * floor.area ||
                    (spanned > comparable * filled &&
                     !std::ranges::all_of(hull, [&](Point p) { return near.contains(p); }));
     return false;

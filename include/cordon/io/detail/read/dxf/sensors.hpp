@@ -74,7 +74,7 @@ inline void warn_of_groups(const Scene& scene, const Marks& marks, const Items& 
   }
   if (!split.empty()) {
     remarks.warnings.push_back("took " + blocks_text(scene, split) +
-                               " for a group of sensors, as its points or blocks lie apart; if it "
+                               " for a group of sensors, as it has several points or blocks; if it "
                                "is one sensor, delete or explode those in the CAD program");
   }
 }
@@ -89,15 +89,18 @@ inline Choice choose_sensors(const Scene& scene, double unit, Remarks& remarks) 
   for (const Index i : marks.all()) {
     const Item& item = scene.items[i];
     const Device device = devices.of(item);
-    const bool may_be_sensor = device != Device::unnamed || item.kind() != Kind::insert ||
-                               item.meaning == Meaning::unknown;
-    (may_be_sensor ? kinds[device] : others).push_back(i);
+    (may_be_sensor(item, device) ? kinds[device] : others).push_back(i);
   }
   if (kinds.empty()) return {};
   const auto best = kinds.extract(kinds.rbegin()->first);
   const Items views = views_among(scene, devices, best.mapped(), unit);
   Items taken = without(best.mapped(), views);
-  others = united(united(others, views), kinds[Device::fire_alarm]);
+  // Where a view that stands alone counts as a sensor, one beside another sensor may be one too.
+  const bool takes_views =
+      std::ranges::any_of(taken, [&](Index i) { return devices.is_view(scene.items[i]); });
+  Items& left_out = takes_views ? kinds[Device::disputed] : others;
+  left_out = united(left_out, views);
+  others = united(others, kinds[Device::fire_alarm]);
   if (!others.empty())
     remarks.notes.push_back("left out what is named as something else: " + tally_of(scene, others));
   const std::string took = "took " + tally_of(scene, taken);

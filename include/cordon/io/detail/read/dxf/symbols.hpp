@@ -16,6 +16,13 @@ namespace cordon::io::detail::dxf {
 /// In metres. The parts of a sensor's symbol are no farther apart, unless it is drawn enlarged.
 inline constexpr double widest_symbol = 1.5;
 
+/// A block that is named for a door, furniture or the like is none, unless its names tell
+/// otherwise.
+inline bool may_be_sensor(const Item& mark, Device device) {
+  return device != Device::unnamed || mark.kind() != Kind::insert ||
+         mark.meaning == Meaning::unknown;
+}
+
 /// What the names of layers and blocks say of sensors.
 class Devices {
  public:
@@ -30,9 +37,8 @@ class Devices {
     const Device layer = layers_[item.layer].device;
     const bool is_settled = own == Device::disputed && layer > Device::unnamed;
     const Device device = own == Device::unnamed || is_settled ? layer : own;
-    const bool may_be_sensor = device != Device::unnamed || item.meaning == Meaning::unknown;
     const bool is_equipment = item.kind() == Kind::insert && block_of(item).is_equipment;
-    return may_be_sensor && is_equipment ? Device::disputed : device;
+    return is_equipment && may_be_sensor(item, device) ? Device::disputed : device;
   }
 
   /// Whether it inserts a block that is named for a whole sensor.
@@ -46,7 +52,8 @@ class Devices {
   }
 
   [[nodiscard]] bool is_view(const Item& item) const {
-    return item.kind() == Kind::insert && block_of(item).is_view;
+    return item.kind() == Kind::insert &&
+           (block_of(item).is_view || (layers_[item.layer].is_view && !names_a_sensor(item)));
   }
 
  private:
@@ -99,6 +106,8 @@ inline bool is_mark(const Scene& scene, const Item& item) {
 struct Members {
   std::size_t marks = 0;
   std::size_t named_sensors = 0;
+  /// Its own blocks that are named neither as a part nor as a view.
+  std::size_t bodies = 0;
   Box places{};
   /// The extent of the largest thing that is drawn, and of the largest within an inner block.
   double size = 0;
@@ -120,6 +129,7 @@ inline std::vector<Members> members_in(const Scene& scene, const Devices& device
     if (!is_mark(scene, item)) continue;
     const Point place = scene.position_of(item);
     if (item.kind() == Kind::insert && !devices.is_part(item)) {
+      all.bodies += devices.is_view(item) ? 0U : 1U;
       const std::pair kind{item.parent, item.entity->insertion->block};
       all.has_repeats |= own.has_repeats || places.emplace(kind, place).first->second != place;
     }
@@ -170,21 +180,25 @@ class Marks {
   /// What lies close together is one symbol, unless names tell of several sensors. What lies apart
   /// is a group, unless it may be the tip of a view in a symbol that is used again.
   [[nodiscard]] Reading read(const Item& insert, const Members& held) const {
-    const bool is_described =
-        devices_->is_whole(insert) || !insert.entity->insertion->attributes.empty();
+    const bool has_attributes = !insert.entity->insertion->attributes.empty();
+    const bool is_described = devices_->is_whole(insert) || has_attributes;
     if (held.marks == 1) {
       const double offset = distance(scene_->position_of(insert), held.places.center());
       return {held.named_sensors == 1 && offset > std::max(widest_, held.inner_size)};
     }
-    if (held.named_sensors > (is_described ? 1U : 0U)) return {true};
     const double spread = held.places.extent();
-    if (spread > 2 * held.size && (spread > widest_ || !is_described))
+    const bool is_close = spread <= widest_;
+    if (held.named_sensors > (is_described ? 1U : 0U))
+      return {!is_close || !has_attributes || held.has_repeats, is_close && is_described};
+    if (spread > 2 * held.size && (!is_close || !is_described))
       return {true, is_described && !held.has_repeats};
-    if (spread <= widest_) return {false, held.has_repeats};
+    if (is_close) return {false, held.has_repeats || (!is_described && held.bodies > 1)};
     if (held.has_repeats) return {true};
-    const bool is_enlarged = spread <= held.inner_size && devices_->of(insert) != Device::unnamed;
-    const bool is_reused = is_described && uses_[insert.entity->insertion->block] > 1;
-    return {!is_enlarged && !is_reused, is_described || is_enlarged};
+    const bool is_named = devices_->of(insert) != Device::unnamed;
+    const bool is_enlarged = is_named && spread <= held.inner_size;
+    const bool is_reused = uses_[insert.entity->insertion->block] > 1;
+    return {!is_enlarged && !(is_described && is_reused),
+            is_described || is_enlarged || (is_named && is_reused)};
   }
 
   const Scene* scene_;
