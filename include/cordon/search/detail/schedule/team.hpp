@@ -41,9 +41,8 @@ void run_freely(T& team, std::size_t count, std::stop_source& stop) {
   });
 }
 
-/// Workers trade only between rounds of equal work, and in their order, so timing plays no part: a
-/// time limit only says where on one path they stop. A round should hold many steps, since all wait
-/// for the last.
+/// Workers trade only between rounds of equal work, and in their order, so it does not matter
+/// which thread is faster. A round should hold many steps, since all wait for the last.
 template <Team T>
 void run_in_rounds(T& team, std::size_t count, std::size_t threads, std::uint64_t longest_round,
                    std::stop_source& stop) {

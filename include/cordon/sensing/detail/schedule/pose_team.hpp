@@ -56,7 +56,7 @@ class PoseTeam {
     team.find_first_cover();
     team.trade(0);
     team.report();
-    // Under a time limit too, so that more time never ends with a worse answer.
+    // Under a time limit too, so that more time only goes further along one path.
     if (!first.budget.exhausted_now())
       run_in_rounds(team, team.members_.size(), call_budget.options().threads, longest_round,
                     team.stop_);

@@ -50,7 +50,7 @@ inline std::vector<Pose> robots_of(const PlannerCall& call, std::size_t k) {
 }
 
 /// On a wall it starts on the side that it watches, and on a barrier on that of the site. From
-/// within a keep-out it first goes straight to the nearest rim that it can reach.
+/// within a keep-out it first goes straight to the rim, as `Barriers::exit_from` finds it.
 inline Robot robot_at(const PlannerCall& call, const Barriers& barriers, const Pose& pose,
                       const std::string& name) {
   const Problem& problem = *call.state.problem;
@@ -72,16 +72,22 @@ inline Robot robot_at(const PlannerCall& call, const Barriers& barriers, const P
   return {*exit, limit - distance(start, *exit), pose.position, true};
 }
 
+/// Among how many edges around it a robot's detours are sought. Those of all robots must leave most
+/// of the time for the search.
+inline std::size_t most_edges_for(std::size_t robots, const SearchOptions& options) {
+  constexpr double edges_per_second = 1e4;
+  const double seconds = options.time_limit.value_or(CallBudget::Seconds{infinity}).count();
+  return static_cast<std::size_t>(
+      std::clamp(edges_per_second * seconds / std::max(to_double(robots), 1.0), 250.0, 25'000.0));
+}
+
 inline std::shared_ptr<Moves> moves_of(PlannerCall& call, std::span<const Pose> poses) {
-  constexpr double edges_per_second = 2.5e4;
-  const double seconds = call.options.time_limit.value_or(CallBudget::Seconds{1}).count();
   const Barriers& barriers = barriers_of(call.state);
   std::vector<Robot> robots;
   for (const Pose& pose : poses)
     robots.push_back(robot_at(call, barriers, pose, "robot " + std::to_string(robots.size() + 1)));
-  return std::make_shared<Moves>(
-      barriers, std::move(robots),
-      static_cast<std::size_t>(edges_per_second * std::clamp(seconds, 0.01, 1.0)));
+  return std::make_shared<Moves>(barriers, std::move(robots),
+                                 most_edges_for(poses.size(), call.options));
 }
 
 inline NoCover robot_without_place(const PoseTask& task, Index robot, bool is_late) {

@@ -82,7 +82,8 @@ inline SegmentTree mounts_of(const Problem& problem, const Shape& spared) {
 inline void refuse_far_places(const Scene& scene) {
   const Places& places = scene.problem.places;
   const auto check = [&](Point p) {
-    if (box_around({}, farthest_pose).contains(p) || norm(p) > scene.greatest_reach + 8) return;
+    if (box_around({}, farthest_pose).contains(p) || norm(p) > scene.longest_scaled_reach + 8)
+      return;
     throw InvalidInput{"the allowed place " + text_of(scene.problem.scaling.to_world(p)) +
                        " is over " + text_of(farthest_pose) +
                        " times the site's size away from it"};

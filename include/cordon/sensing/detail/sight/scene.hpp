@@ -73,10 +73,12 @@ class Scene : public TargetCells {
   Scene& operator=(const Scene&) = delete;
 
   const std::vector<Footprint> footprints;
+  /// Of any footprint as it is given.
   const double longest_reach = std::ranges::max(footprints, {}, &Footprint::reach).reach();
   /// No range need be longer.
   const double longest_sight;
-  const double greatest_reach;
+  /// Of any footprint at its greatest scale and the least priority.
+  const double longest_scaled_reach;
   /// As the caller gave them, and in local coordinates.
   std::vector<Pose> installed;
   std::vector<LocalPose> fixed;
@@ -144,7 +146,7 @@ class Scene : public TargetCells {
       : TargetCells{to_solve, scene_mesh(to_solve, layout, {})},
         footprints{std::move(types)},
         longest_sight{4 * farthest_place(to_solve, layout.more)},
-        greatest_reach{layout.greatest_reach},
+        longest_scaled_reach{layout.greatest_reach},
         layout_{std::move(layout)} {}
 
   static MeshLayout layout_for(const Problem& to_solve, const std::vector<Footprint>& types,
