@@ -55,6 +55,14 @@ TEST_CASE("a camera with attributes stays one, though two of its blocks are name
   CHECK(sensors_in({entities, blocks}) == std::vector<Point>{{5, 5}});
 }
 
+TEST_CASE("a camera that is named for its mount is still a whole one") {
+  const std::string blocks =
+      block("DOME", "0 CIRCLE 40 0.1") + block("BRACKET", "0 CIRCLE 40 0.1") +
+      block("CAMERA~WALL~MOUNT", insert("0", "DOME") + insert("0", "BRACKET", {0.3, 0}));
+  CHECK(sensors_in({insert("CCTV", "CAMERA~WALL~MOUNT", {5, 5}), blocks}) ==
+        std::vector<Point>{{5, 5}});
+}
+
 TEST_CASE("a view is told by its layer too") {
   const Sheet sheet{insert("CCTV", "CAMERA", {5, 5}) + insert("CCTV-FOV", "DORI", {5, 5}),
                     block("CAMERA", "0 CIRCLE 40 0.1") + block("DORI", "0 CIRCLE 40 5")};

@@ -320,6 +320,14 @@ TEST_CASE("a small hatched parcel stays the site among contours, or in a frame o
   check_says(all_of(site.remarks.warnings), "another site or a building");
 }
 
+TEST_CASE("one hatched column in a plan in millimetres is not the site") {
+  const Sheet sheet{box("1", {0, 0}, {20'000, 12'000}) + hatch("1", {5000, 5000}, {5400, 5400}), "",
+                    "9 $INSUNITS 70 4"};
+  const io::Site site = site_from("a.dxf", sheet.text(), by_sight);
+  CHECK(area_of(site.shape) > 239e6);
+  CHECK(all_of(site.remarks.warnings).find("fill") == std::string::npos);
+}
+
 TEST_CASE("doors and windows on a hatched floor hide nothing") {
   const Sheet sheet{hatch("1", {0, 0}, {20, 12}) + line("1", {10, 0}, {10, 8}) +
                     door(GENERATE("DOORS", "1"), {2, 6}, 0.9) + line("GLASS", {0, 3}, {4, 3})};

@@ -81,8 +81,13 @@ class Fills {
     if (fills_.empty()) return;
     set_doors_aside(scene, doors, strokes);
     const bool is_guess = doors.empty() && !document.options.unit;
-    if (is_guess) unit = unit_at_face_value(scene).value_or(unit);
-    if (are_walls(scene, doors, unit, document.options)) {
+    // A guess may shrink a survey's sheet until its parcel is no broader than a column.
+    const double largest_unit =
+        is_guess ? std::max(unit, declared_unit(scene.drawing()).value_or(0)) : unit;
+    any_broad_ = std::ranges::any_of(
+        fills_, [&](const Polygon& fill) { return is_broad(fill, largest_unit); });
+    if (are_walls(scene, doors, is_guess ? unit_at_face_value(scene).value_or(unit) : unit,
+                  document.options)) {
       role_ = Role::walls;
     } else if (!yield_to(sketch_of(scene, strokes.taken), doors, unit)) {
       role_ = Role::areas;
@@ -168,9 +173,7 @@ class Fills {
     const double filled = area_within(fills_);
     if (!(spanned > 0) || length_of(lines) < way_round * length_of({hull})) return false;
     const bool has_doors = count_hung(doors, lines) > 0;
-    const bool any_broad =
-        std::ranges::any_of(fills_, [&](const Polygon& fill) { return is_broad(fill, unit); });
-    if ((filled < speck * spanned && !any_broad) || (has_doors && filled < spanned)) return true;
+    if ((filled < speck * spanned && !any_broad_) || (has_doors && filled < spanned)) return true;
 
     const Floor floor = floor_within(lines, unit);
     const bool has_rooms = floor.rooms > 1 || !floor.obstacles.polygons.empty();
@@ -179,7 +182,7 @@ class Fills {
     const bool has_ring = std::ranges::any_of(
         lines, [](const Path& line) { return line.size() > 3 && line.front() == line.back(); });
     if (wants_walls_ ? is_building || is_small : is_small && (has_rooms || has_ring)) {
-      is_in_doubt_ = !wants_walls_ || any_broad;
+      is_in_doubt_ = !wants_walls_ || any_broad_;
       return true;
     }
     const Box box = bounds({fills_});
@@ -203,6 +206,7 @@ class Fills {
   Role role_ = Role::minor;
   bool wants_walls_;
   bool have_doors_ = false;
+  bool any_broad_ = false;
   /// The lines and the fills may each be the site.
   bool is_in_doubt_ = false;
 };

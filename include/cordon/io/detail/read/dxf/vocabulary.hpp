@@ -113,8 +113,7 @@ inline constexpr std::string_view fire_terms =
     "smoke fire heat flame gas co rauch* brand* feuer* fumee* incendie";
 
 /// With one of these, a name is that of a part of a sensor's symbol.
-inline constexpr std::string_view part_terms =
-    "body lens housing bracket base screw* bolt* led mount tag label";
+inline constexpr std::string_view part_terms = "body lens housing bracket base screw* bolt* led";
 
 /// With one of these, it is that of what a sensor sees, which may be its whole symbol.
 inline constexpr std::string_view view_terms = "cone fov field_of_view coverage";
