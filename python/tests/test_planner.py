@@ -193,3 +193,14 @@ def test_threads_that_share_a_planner_keep_their_starts():
 
     with ThreadPoolExecutor(4) as threads:
         assert list(threads.map(stay, range(1, 9))) == pytest.approx(range(1, 9))
+
+
+def test_a_robot_of_a_large_fleet_finds_the_detour_that_it_needs():
+    columns = [Point(6 + 2 * (i % 4), 8 + 1.5 * (i // 4)).buffer(0.2, 8) for i in range(12)]
+    others = [(40 + 2 * (i % 10), 2 + 3 * (i // 10)) for i in range(29)]
+    hall = cordon.region(box(0, 0, 60, 20), line_of_sight=True,
+                         obstacles=columns + [LineString([(10, 0), (10, 6)])],
+                         allowed=MultiPoint([(11, 1)] + others))
+    found = cordon.max_coverage(hall, cordon.Sensor(8), 30, start=[(9, 1)] + others, max_move=15,
+                                time_limit=0.5)
+    assert LineString(found.routes[0]).length == pytest.approx(2 * 26 ** 0.5, rel=1e-3)

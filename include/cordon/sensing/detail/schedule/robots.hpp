@@ -72,22 +72,13 @@ inline Robot robot_at(const PlannerCall& call, const Barriers& barriers, const P
   return {*exit, limit - distance(start, *exit), pose.position, true};
 }
 
-/// Among how many edges around it a robot's detours are sought. Those of all robots must leave most
-/// of the time for the search.
-inline std::size_t most_edges_for(std::size_t robots, const SearchOptions& options) {
-  constexpr double edges_per_second = 1e4;
-  const double seconds = options.time_limit.value_or(CallBudget::Seconds{infinity}).count();
-  return static_cast<std::size_t>(
-      std::clamp(edges_per_second * seconds / std::max(to_double(robots), 1.0), 250.0, 25'000.0));
-}
-
 inline std::shared_ptr<Moves> moves_of(PlannerCall& call, std::span<const Pose> poses) {
   const Barriers& barriers = barriers_of(call.state);
   std::vector<Robot> robots;
   for (const Pose& pose : poses)
     robots.push_back(robot_at(call, barriers, pose, "robot " + std::to_string(robots.size() + 1)));
-  return std::make_shared<Moves>(barriers, std::move(robots),
-                                 most_edges_for(poses.size(), call.options));
+  const double seconds = call.options.time_limit.value_or(CallBudget::Seconds{infinity}).count();
+  return std::make_shared<Moves>(barriers, std::move(robots), seconds);
 }
 
 inline NoCover robot_without_place(const PoseTask& task, Index robot, bool is_late) {
@@ -124,12 +115,12 @@ class FirstPlaces {
     const Robot& own = task_.moves->robots()[robot];
     const Point from = wanted.point;
     wanted.robot = robot;
-    for (const bool may_turn : {false, true}) {
+    for (const Turning turning : {Turning::never, Turning::needed}) {
       for (int tries = 0; tries <= most_tries; ++tries) {
         const double way = std::min(own.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
         wanted.point = from + way * direction(random_.between(0, 2 * std::numbers::pi));
         std::optional<LocalPose> pose = allowed_.settle(wanted, own.position);
-        if (pose && has_room(*pose) && limits_.allow(robot, pose->eye().point, budget_, may_turn)) {
+        if (pose && has_room(*pose) && limits_.allow(robot, pose->eye().point, budget_, turning)) {
           pose->robot = robot;
           return placed_.emplace_back(*pose);
         }

@@ -51,16 +51,18 @@ struct Detours {
   }
 };
 
+/// Whether a way may turn. One that a robot needs for any place at all is worth more time.
+enum class Turning { never, optional, needed };
+
 /// The robots of one call. It keeps the detours that any thread has found, so that an answer's ways
 /// need no further search.
 class Moves {
  public:
-  /// Detours are sought among at most `most_edges` around a robot, since that cannot be
-  /// interrupted.
-  Moves(Barriers barriers, std::vector<Robot> robots, std::size_t most_edges)
+  /// `seconds` is the call's time limit.
+  Moves(Barriers barriers, std::vector<Robot> robots, double seconds)
       : barriers_{std::move(barriers)},
         robots_{std::move(robots)},
-        most_edges_{most_edges},
+        seconds_{seconds},
         detours_(robots_.size()) {}
 
   [[nodiscard]] const Barriers& barriers() const { return barriers_; }
@@ -68,13 +70,14 @@ class Moves {
 
   /// Null if the budget is overdue first. It spends the same work whichever thread was first, which
   /// keeps a run repeatable.
-  std::shared_ptr<const Detours> detours_of(Index robot, Budget& budget) {
+  std::shared_ptr<const Detours> detours_of(Index robot, Turning turning, Budget& budget) {
     if (auto known = known_detours(robot)) {
       budget.spend(known->work);
       return known;
     }
     const std::uint64_t before = budget.spent();
-    auto detours = std::make_shared<Detours>(surroundings_of(robots_[robot], budget));
+    auto detours =
+        std::make_shared<Detours>(surroundings_of(robots_[robot], most_edges(turning), budget));
     Roadmap roadmap{detours->space, budget};
     detours->tree = roadmap.tree_from(robots_[robot].position);
     if (roadmap.is_hurried()) return nullptr;
@@ -99,7 +102,14 @@ class Moves {
     return detours_[robot];
   }
 
-  [[nodiscard]] Detours surroundings_of(const Robot& robot, Budget& budget) const {
+  /// Among how many around a robot its detours are sought. The optional ones of all robots must
+  /// leave most of the time for the search.
+  [[nodiscard]] double most_edges(Turning turning) const {
+    const double per_second = turning == Turning::needed ? 2.5e4 : 1e4 / to_double(robots_.size());
+    return std::clamp(per_second * seconds_, 250.0, 25'000.0);
+  }
+
+  [[nodiscard]] Detours surroundings_of(const Robot& robot, double edges, Budget& budget) const {
     constexpr double least_reach = 1e-6;
     constexpr double longest_way = 1000;  // widths of the site
     const double clearance = barriers_.walls->clearance();
@@ -110,7 +120,7 @@ class Moves {
       const double reach = std::ldexp(std::min(robot.limit, longest_way * all.extent()), -halvings);
       const Shape near = barriers_.lines_in(box_around(robot.position, reach + clearance));
       budget.spend(50 * near.lines.size());
-      if (near.lines.size() > most_edges_ && reach > least_reach) continue;
+      if (to_double(near.lines.size()) > edges && reach > least_reach) continue;
       budget.spend(2000 * near.lines.size());
       return {{{}, near, clearance}, reach / (1 + most_way_excess)};
     }
@@ -130,7 +140,7 @@ class Moves {
 
   Barriers barriers_;
   std::vector<Robot> robots_;
-  std::size_t most_edges_;
+  double seconds_;
   mutable std::mutex mutex_;
   std::vector<std::shared_ptr<const Detours>> detours_;
 };
@@ -140,7 +150,7 @@ class MoveLimits {
  public:
   explicit MoveLimits(Moves& moves) : moves_{moves}, detours_(moves.robots().size()) {}
 
-  bool allow(Index robot, Point place, Budget& budget, bool may_turn = true) {
+  bool allow(Index robot, Point place, Budget& budget, Turning turning = Turning::optional) {
     const Point from = moves_.robots()[robot].position;
     const double straight = distance(from, place);
     if (straight > moves_.robots()[robot].limit + 4 * touch_distance({from, from})) return false;
@@ -149,9 +159,9 @@ class MoveLimits {
     const std::optional<Point> to = moves_.barriers().foothold(place);
     if (!to) return false;
     if (moves_.barriers().admit({from, *to})) return true;
-    if (!may_turn || budget.overdue()) return false;
+    if (turning == Turning::never || budget.overdue()) return false;
     std::shared_ptr<const Detours>& detours = detours_[robot];
-    if (!detours) detours = moves_.detours_of(robot, budget);
+    if (!detours) detours = moves_.detours_of(robot, turning, budget);
     return detours && straight < detours->longest &&
            detours->last_turn(*to, detours->longest, 0, budget) != no_index;
   }
