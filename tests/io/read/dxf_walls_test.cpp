@@ -256,8 +256,8 @@ TEST_CASE("hatched walls without a name give the floor within them, in any unit"
   const io::Site house = site_from("a.dxf", ring.text(), by_sight);
   CHECK(area_of(house.shape) == Approx(11.4 * 7.4 * metre * metre));
   check_says(all_of(house.remarks.warnings), "--wall-thickness 0");
-  const auto area = [&](const io::ReadOptions& options) {
-    return area_of(site_from("a.dxf", ring.text(), options).shape) / metre / metre;
+  const auto area = [&, size = metre * metre](const io::ReadOptions& options) {
+    return area_of(site_from("a.dxf", ring.text(), options).shape) / size;
   };
   CHECK(area({.wall_thickness = io::Length{0.5 * metre}}) == Approx(96));
   CHECK(area({.find_floor = true, .wall_thickness = io::Length{0}}) == Approx(96 - 11.4 * 7.4));
@@ -315,7 +315,8 @@ TEST_CASE("a small hatched parcel stays the site among contours, or in a frame o
   }
   if (count == 2)
     lines += line("B", {-250, -200}, {-250, 200}) + line("B", {250, -200}, {250, 200});
-  const io::Site site = site_from("a.dxf", Sheet{hatch("A", {0, 0}, {60, 40}) + lines}.text());
+  const Sheet sheet{hatch("A", {0, 0}, {60, 40}) + lines, "", GENERATE("9 $INSUNITS 70 6", "")};
+  const io::Site site = site_from("a.dxf", sheet.text());
   CHECK(area_of(site.shape) == Approx(2400));
   check_says(all_of(site.remarks.warnings), "another site or a building");
 }

@@ -83,7 +83,7 @@ class Fills {
     const bool is_guess = doors.empty() && !document.options.unit;
     // A guess may shrink a survey's sheet until its parcel is no broader than a column.
     const double largest_unit =
-        is_guess ? std::max(unit, declared_unit(scene.drawing()).value_or(0)) : unit;
+        is_guess ? std::max(unit, declared_unit(scene.drawing()).value_or(1)) : unit;
     any_broad_ = std::ranges::any_of(
         fills_, [&](const Polygon& fill) { return is_broad(fill, largest_unit); });
     if (are_walls(scene, doors, is_guess ? unit_at_face_value(scene).value_or(unit) : unit,
