@@ -204,3 +204,14 @@ def test_a_robot_of_a_large_fleet_finds_the_detour_that_it_needs():
     found = cordon.max_coverage(hall, cordon.Sensor(8), 30, start=[(9, 1)] + others, max_move=15,
                                 time_limit=0.5)
     assert LineString(found.routes[0]).length == pytest.approx(2 * 26 ** 0.5, rel=1e-3)
+
+
+def test_many_robots_that_each_need_a_short_detour_get_it_among_many_corners():
+    columns = [Point(3 + 4 * (i % 15), 12 + 3 * (i // 15)).buffer(0.2, 8) for i in range(150)]
+    xs = range(2, 62, 2)
+    fences = [LineString([(x - 1.4, 2), (x + 0.4, 2)]) for x in xs]
+    hall = cordon.region(box(0, 0, 62, 45), line_of_sight=True, obstacles=columns + fences,
+                         allowed=MultiPoint([(x, 2.3) for x in xs]))
+    found = cordon.max_coverage(hall, cordon.Sensor(8), 30, start=[(x, 1.7) for x in xs],
+                                max_move=60, time_limit=2)
+    assert all(len(route) > 2 for route in found.routes)

@@ -109,13 +109,13 @@ class FirstPlaces {
         placed_{task.fixed.begin(), task.fixed.end()} {}
 
   /// The first that is found at ever greater distances from `wanted`. Straight ways come first,
-  /// since the search for detours can take all the time.
+  /// and then near detours, since the search for all can take all the time.
   LocalPose take(Index robot, LocalPose wanted) {
     constexpr int most_tries = 2000;
     const Robot& own = task_.moves->robots()[robot];
     const Point from = wanted.point;
     wanted.robot = robot;
-    for (const Turning turning : {Turning::never, Turning::needed}) {
+    for (const Turning turning : {Turning::never, Turning::optional, Turning::needed}) {
       for (int tries = 0; tries <= most_tries; ++tries) {
         const double way = std::min(own.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
         wanted.point = from + way * direction(random_.between(0, 2 * std::numbers::pi));

@@ -30,14 +30,23 @@ struct Robot {
   bool leaves_keep_out = false;
 };
 
+/// Whether a way may turn. One that a robot needs for any place at all is sought more widely.
+enum class Turning { never, optional, needed };
+
 /// The ways of one robot that turn.
 struct Detours {
   /// No way that is at most `longest` meets any other barrier.
   FreeSpace space;
   double longest;
+  /// A wider search would find no others, or there is none.
+  bool is_widest;
   WayTree tree{};
   /// What it took to find them.
   std::uint64_t work = 0;
+
+  [[nodiscard]] bool serve(Turning turning) const {
+    return is_widest || turning != Turning::needed;
+  }
 
   /// The first turn from `first` on by which the way to `goal` is at most so long.
   [[nodiscard]] Index last_turn(Point goal, double length, Index first, Budget& budget) const {
@@ -50,9 +59,6 @@ struct Detours {
     return no_index;
   }
 };
-
-/// Whether a way may turn. One that a robot needs for any place at all is worth more time.
-enum class Turning { never, optional, needed };
 
 /// The robots of one call. It keeps the detours that any thread has found, so that an answer's ways
 /// need no further search.
@@ -71,13 +77,12 @@ class Moves {
   /// Null if the budget is overdue first. It spends the same work whichever thread was first, which
   /// keeps a run repeatable.
   std::shared_ptr<const Detours> detours_of(Index robot, Turning turning, Budget& budget) {
-    if (auto known = known_detours(robot)) {
+    if (auto known = known_detours(robot); known && known->serve(turning)) {
       budget.spend(known->work);
       return known;
     }
     const std::uint64_t before = budget.spent();
-    auto detours =
-        std::make_shared<Detours>(surroundings_of(robots_[robot], most_edges(turning), budget));
+    auto detours = std::make_shared<Detours>(surroundings_of(robots_[robot], turning, budget));
     Roadmap roadmap{detours->space, budget};
     detours->tree = roadmap.tree_from(robots_[robot].position);
     if (roadmap.is_hurried()) return nullptr;
@@ -109,7 +114,7 @@ class Moves {
     return std::clamp(per_second * seconds_, 250.0, 25'000.0);
   }
 
-  [[nodiscard]] Detours surroundings_of(const Robot& robot, double edges, Budget& budget) const {
+  [[nodiscard]] Detours surroundings_of(const Robot& robot, Turning turning, Budget& budget) const {
     constexpr double least_reach = 1e-6;
     constexpr double longest_way = 1000;  // widths of the site
     const double clearance = barriers_.walls->clearance();
@@ -120,9 +125,11 @@ class Moves {
       const double reach = std::ldexp(std::min(robot.limit, longest_way * all.extent()), -halvings);
       const Shape near = barriers_.lines_in(box_around(robot.position, reach + clearance));
       budget.spend(50 * near.lines.size());
-      if (to_double(near.lines.size()) > edges && reach > least_reach) continue;
+      if (to_double(near.lines.size()) > most_edges(turning) && reach > least_reach) continue;
       budget.spend(2000 * near.lines.size());
-      return {{{}, near, clearance}, reach / (1 + most_way_excess)};
+      return {{{}, near, clearance},
+              reach / (1 + most_way_excess),
+              halvings == 0 || turning == Turning::needed};
     }
   }
 
@@ -161,7 +168,7 @@ class MoveLimits {
     if (moves_.barriers().admit({from, *to})) return true;
     if (turning == Turning::never || budget.overdue()) return false;
     std::shared_ptr<const Detours>& detours = detours_[robot];
-    if (!detours) detours = moves_.detours_of(robot, turning, budget);
+    if (!detours || !detours->serve(turning)) detours = moves_.detours_of(robot, turning, budget);
     return detours && straight < detours->longest &&
            detours->last_turn(*to, detours->longest, 0, budget) != no_index;
   }
