@@ -51,7 +51,8 @@ void run_in_rounds(T& team, std::size_t count, std::size_t threads, std::uint64_
   for (std::size_t i = 0; i < count; ++i) began[i] = team.budget(i).spent();
   bool goes_on = true;
   for (std::uint64_t end = 0; goes_on && !team.is_done(0);) {
-    end += std::min(first_round + end / 2, longest_round);
+    // The others may first have to repeat what the first worker has done.
+    end += std::min(first_round + 2 * began[0] + end / 2, longest_round);
     run_jobs(count, threads, stop, [&](std::size_t i) {
       Budget& budget = team.budget(i);
       while (budget.spent() < began[i] + end && !team.is_done(i) && !budget.exhausted_now())
