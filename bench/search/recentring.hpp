@@ -51,7 +51,7 @@ inline double recentring_radius(const Target<>& target, std::size_t k, double se
   double best = detail::infinity;
   do {
     std::vector<Point> samples;
-    for (const auto& sample : detail::sample_target(problem.demand, 0, {}, 5 * k + 200, random)) {
+    for (const auto& sample : detail::sample_target(problem.demand, 0, {}, 5 * k + 40, random)) {
       samples.push_back(sample.point);
     }
     const std::vector<Point> first{samples[random.below(samples.size())]};

@@ -36,6 +36,7 @@ struct DescentPlan {
 class PenaltyDescent {
  public:
   /// The penalty returned is that of `centers` as they end, and `model` then holds their witnesses.
+  /// Once the time is over, both may rest on those of a few steps before.
   Penalty minimize(const Subproblem& subproblem, std::vector<Point>& centers,
                    const DescentPlan& plan, Budget& budget) {
     const double priority = subproblem.problem->demand.least_priority();
@@ -67,6 +68,7 @@ class PenaltyDescent {
         settled = settled || gain <= plan.tolerance * penalty.energy ||
                   penalty.energy - plan.goal > plan.patience * gain;
       }
+      if (budget.overdue()) return penalty;
     }
   }
 

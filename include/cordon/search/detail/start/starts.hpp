@@ -12,6 +12,7 @@
 #include <cordon/search/detail/start/lloyd.hpp>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -77,7 +78,7 @@ inline void thin_down(Worker& worker, std::vector<Point>& centers) {
 inline std::vector<Point> start_far_apart(Worker& worker) {
   constexpr std::size_t most_evened = 200;  // the work of that grows with the square
   const Task& task = worker.task;
-  const auto samples = sample_target(task.problem.demand, 0, {}, 5 * task.k + 200, worker.random);
+  const auto samples = sample_target(task.problem.demand, 0, {}, 5 * task.k + 40, worker.random);
   std::vector<Point> points;
   points.reserve(samples.size());
   for (const Sample& sample : samples) points.push_back(sample.point);
@@ -112,8 +113,9 @@ inline void bound_by_hardest_point(Worker& worker) {
 
 /// Gives the worker its first cover, of exactly k centres, and its first bound.
 inline void start(Worker& worker, std::span<const Point> warm, std::span<const Point> other_warm) {
-  // After the deadline, a descent may still build a model and be measured, and so is the answer.
-  constexpr int closing_measures = 3;
+  // After the deadline a descent is measured, and so is the answer. It may also be amid a model,
+  // which is worth time in hand only if that takes long.
+  constexpr std::chrono::microseconds long_measure{300};
   constexpr std::size_t work_of_a_run = 6'000;  // for each centre
   const Task& task = worker.task;
   const Problem& problem = task.problem;
@@ -122,16 +124,17 @@ inline void start(Worker& worker, std::span<const Point> warm, std::span<const P
     fill_up(worker, centers);
     const auto began = Budget::Clock::now();
     double radius = worker.offer(centers);
-    worker.budget.reserve(closing_measures * (Budget::Clock::now() - began));
+    const auto measure = Budget::Clock::now() - began;
+    worker.budget.reserve((measure < long_measure ? 2 : 3) * measure);
     // A start is rough, so it descends toward a radius well under its own, and then a nearer one.
-    for (const auto& [share, trust] : {std::pair{0.66, 0.26}, {0.88, 0.2}}) {
+    for (const auto& [share, trust] : {std::pair{0.58, 0.4}, {0.88, 0.2}}) {
       if (worker.done() || problem.places.is_finite()) return;
       if (worker.budget.is_out_of_time()) return;
       const DescentPlan plan{.radius = share * radius,
                              .tolerance = 0.03,
                              .trust = trust,
                              .most_steps = 15,
-                             .foresight = 0.45};
+                             .foresight = 0.35};
       const Penalty penalty = worker.descent.minimize(worker.whole, centers, plan, worker.budget);
       radius = worker.offer(centers);
       if (radius == worker.best.radius) best_descent = {penalty, plan.radius};
