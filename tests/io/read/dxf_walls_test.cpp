@@ -329,6 +329,16 @@ TEST_CASE("one hatched column in a plan in millimetres is not the site") {
   CHECK(all_of(site.remarks.warnings).find("fill") == std::string::npos);
 }
 
+TEST_CASE("the columns of an open hall without a unit are not its floor without a warning") {
+  std::string hall = line("1", {0, 0}, {7000, 0}) + line("1", {13'000, 0}, {20'000, 0}) +
+                     line("1", {20'000, 0}, {20'000, 12'000}) +
+                     line("1", {20'000, 12'000}, {0, 12'000}) + line("1", {0, 12'000}, {0, 0});
+  for (const Point p : {Point{0, 0}, {19'600, 0}, {0, 11'600}, {19'600, 11'600}})
+    hall += hatch("1", p, {p.x + 400, p.y + 400});
+  const io::Site site = site_from("a.dxf", Sheet{hall, "", ""}.text(), by_sight);
+  check_says(all_of(site.remarks.warnings), "another site or a building");
+}
+
 TEST_CASE("doors and windows on a hatched floor hide nothing") {
   const Sheet sheet{hatch("1", {0, 0}, {20, 12}) + line("1", {10, 0}, {10, 8}) +
                     door(GENERATE("DOORS", "1"), {2, 6}, 0.9) + line("GLASS", {0, 3}, {4, 3})};

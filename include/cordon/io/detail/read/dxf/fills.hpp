@@ -188,6 +188,7 @@ class Fills {
     const Box box = bounds({fills_});
     const Box near = box.grown(overshoot * box.extent());
     is_in_doubt_ = has_doors || has_rooms || filled < most * floor.area ||
+                   filled < speck * spanned ||
                    (spanned > comparable * filled &&
                     !std::ranges::all_of(hull, [&](Point p) { return near.contains(p); }));
     return false;
