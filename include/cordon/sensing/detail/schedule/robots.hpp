@@ -111,11 +111,12 @@ class FirstPlaces {
   /// The first that is found at ever greater distances from `wanted`. Straight ways come first,
   /// and then near detours, since the search for all can take all the time.
   LocalPose take(Index robot, LocalPose wanted) {
-    constexpr int most_tries = 2000;
     const Robot& own = task_.moves->robots()[robot];
     const Point from = wanted.point;
     wanted.robot = robot;
-    for (const Turning turning : {Turning::never, Turning::optional, Turning::needed}) {
+    // What the quick second pass misses, the third finds.
+    for (const auto& [turning, most_tries] :
+         {std::pair{Turning::never, 2000}, {Turning::optional, 200}, {Turning::needed, 2000}}) {
       for (int tries = 0; tries <= most_tries; ++tries) {
         const double way = std::min(own.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
         wanted.point = from + way * direction(random_.between(0, 2 * std::numbers::pi));
