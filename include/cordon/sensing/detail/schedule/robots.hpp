@@ -114,9 +114,9 @@ class FirstPlaces {
     const Robot& own = task_.moves->robots()[robot];
     const Point from = wanted.point;
     wanted.robot = robot;
-    // What the quick second pass misses, the third finds.
+    // The second pass is kept short, so the third needs the tries for a small patch.
     for (const auto& [turning, most_tries] :
-         {std::pair{Turning::never, 2000}, {Turning::optional, 200}, {Turning::needed, 2000}}) {
+         {std::pair{Turning::never, 2000}, {Turning::optional, 200}, {Turning::needed, 4000}}) {
       for (int tries = 0; tries <= most_tries; ++tries) {
         const double way = std::min(own.limit, 2.0) * std::sqrt(1.0 * tries / most_tries);
         wanted.point = from + way * direction(random_.between(0, 2 * std::numbers::pi));
